@@ -1,0 +1,18 @@
+project('quoin', 'c',
+  version: '0.1.0',
+  meson_version: '>=1.0',
+  default_options: ['c_std=c17', 'warning_level=2', 'buildtype=release'])
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DQUOIN_VERSION="@0@"'.format(meson.project_version()),
+  cc.get_supported_arguments('-Wshadow', '-Wvla', '-Wstrict-prototypes', '-Wmissing-prototypes',
+                             '-Wno-missing-field-initializers'),
+  language: 'c')
+
+# The system's Python comes first, because distributions install Pygments and Jinja for that one.
+python = find_program('/usr/bin/python3', 'python3')
+
+subdir('src')
+subdir('tests')

@@ -1,0 +1,32 @@
+/* Every hard limit on input. Each is far above real use, is listed in the manual, and has a test.
+ */
+#pragma once
+
+enum {
+    /* Bytes in a page, template, data file or catalogue. Files that are only copied have none. */
+    LIMIT_SOURCE_SIZE = 64 << 20,
+    /* Bytes in one rendered output, and in one string. */
+    LIMIT_OUTPUT_SIZE = 256 << 20,
+
+    /* Tags and expressions inside each other. */
+    LIMIT_TEMPLATE_NESTING = 200,
+    /* Macros, blocks, includes and parent templates that are running at once. */
+    LIMIT_CALL_DEPTH = 500,
+    /* The work of one render: loop turns, calls, and items or runs of bytes handled. */
+    LIMIT_RENDER_STEPS = 100 * 1000 * 1000,
+    /* Bytes of values made by one render. */
+    LIMIT_RENDER_MEMORY = 512 << 20,
+
+    /* Lists and mappings inside each other, in YAML and JSON. */
+    LIMIT_DATA_NESTING = 200,
+    /* Values that the aliases of one YAML document may add to it. */
+    LIMIT_ALIAS_EXPANSION = 1000 * 1000,
+
+    /* Quotes, lists, spans, brackets and shortcodes inside each other. */
+    LIMIT_MARKDOWN_NESTING = 200,
+
+    /* Pages whose text shows the text of a page whose text shows... */
+    LIMIT_BODY_NESTING = 8,
+    /* Folders inside each other. */
+    LIMIT_FOLDER_NESTING = 100,
+};

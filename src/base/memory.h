@@ -1,0 +1,14 @@
+/* The heap. No caller checks for failure: running out of memory ends the program, here. */
+#pragma once
+
+#include <stddef.h>
+
+#define RETURNS_MEMORY __attribute__((returns_nonnull, warn_unused_result))
+
+/* Results are released with free(). */
+RETURNS_MEMORY void *memory_allocate(size_t size);
+RETURNS_MEMORY void *memory_zeroed(size_t count, size_t size);
+RETURNS_MEMORY void *memory_resize(void *block, size_t count, size_t size);
+
+/* For libraries that report a failed allocation of their own. */
+_Noreturn void memory_exhausted(void);

@@ -1,0 +1,30 @@
+base_sources = files(
+  'arena.c',
+  'buffer.c',
+  'diagnostic.c',
+  'diagnostic_format.c',
+  'escape.c',
+  'file.c',
+  'hash.c',
+  'map.c',
+  'memory.c',
+  'path.c',
+  'pool.c',
+  'str.c',
+  'suggest.c',
+  'unicode.c',
+)
+base_needs = [
+  dependency('threads'),
+  dependency('libxxhash'),
+  cc.find_library('unistring'),
+  cc.find_library('m'),
+]
+base_dep = declare_dependency(
+  link_with: static_library('base', base_sources,
+                            include_directories: src_include, dependencies: base_needs),
+  include_directories: src_include,
+  dependencies: base_needs)
+
+# Usage: custom_target(..., command: [embed, FOLDER, SYMBOL, '@OUTPUT@', '@DEPFILE@'])
+embed = [python, files('embed.py')]

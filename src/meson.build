@@ -1,0 +1,16 @@
+# One static library a folder, in the order in which they may depend on each other.
+src_include = include_directories('.')
+
+subdir('base')
+subdir('value')
+subdir('data')
+subdir('template')
+subdir('highlight')
+subdir('markdown')
+subdir('search')
+subdir('git')
+subdir('site')
+subdir('render')
+subdir('build')
+subdir('serve')
+subdir('cli')

@@ -1,0 +1,17 @@
+#include "value/value.h"
+
+List *list_create(Arena *arena, size_t capacity) {
+    List *list = ARENA_NEW(arena, List);
+    list->items = arena_allocate(arena, capacity * sizeof(Value));
+    list->capacity = (uint32_t)capacity;
+    return list;
+}
+
+void list_append(Arena *arena, List *list, Value item) {
+    if (list->count == list->capacity) {
+        list->capacity = list->count < 2 ? 4 : list->count * 2;
+        Value *items = arena_allocate(arena, list->capacity * sizeof(Value));
+        list->items = memcpy(items, list->items, list->count * sizeof(Value));
+    }
+    list->items[list->count++] = item;
+}
