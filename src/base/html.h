@@ -24,3 +24,28 @@ void html_rewrite_urls(Buffer *out, Str html, HtmlRewriter *rewrite, void *conte
 
 /* Appends `text` with its character references decoded, by the rules of HTML5. */
 void html_unescape(Buffer *out, Str text);
+/* The same for an attribute's value, in which `?a=1&copy=2` holds no reference. */
+void html_unescape_attribute(Buffer *out, Str text);
+
+/* What a name such as "amp;" stands for, or nothing. */
+Str html_entity(Str name);
+
+typedef enum {
+    HTML_TEXT,
+    HTML_START_TAG,
+    HTML_END_TAG,
+    HTML_COMMENT,  /* also a doctype, or a tag that never ends */
+    HTML_RAW_TEXT, /* a whole <script>, <style> or the like, with its tags */
+} HtmlTokenKind;
+
+typedef struct {
+    HtmlTokenKind kind;
+    Str text;             /* all of it */
+    Str name, attributes; /* of a tag, as written */
+} HtmlToken;
+
+/* Removes the first token from `rest`. False once there is none. */
+bool html_take_token(Str *rest, HtmlToken *out);
+
+/* Removes the first of a tag's `attributes`. False once there is none. */
+bool html_take_attribute(Str *rest, Str *name, Str *value);

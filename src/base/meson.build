@@ -6,6 +6,8 @@ base_sources = files(
   'escape.c',
   'file.c',
   'hash.c',
+  'html.c',
+  'html_entity.c',
   'map.c',
   'memory.c',
   'path.c',
@@ -14,6 +16,7 @@ base_sources = files(
   'suggest.c',
   'unicode.c',
 )
+entities = custom_target(output: 'entities.inc', command: [python, files('entities.py'), '@OUTPUT@'])
 base_needs = [
   dependency('threads'),
   dependency('libxxhash'),
@@ -21,7 +24,7 @@ base_needs = [
   cc.find_library('m'),
 ]
 base_dep = declare_dependency(
-  link_with: static_library('base', base_sources,
+  link_with: static_library('base', base_sources, entities,
                             include_directories: src_include, dependencies: base_needs),
   include_directories: src_include,
   dependencies: base_needs)
