@@ -15,4 +15,6 @@ add_project_arguments(
 python = find_program('/usr/bin/python3', 'python3')
 
 subdir('src')
+quoin = executable('quoin', cli_sources, dependencies: cli_needs, install: true)
+
 subdir('tests')
