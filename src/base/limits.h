@@ -16,6 +16,8 @@ enum {
     LIMIT_RENDER_STEPS = 100 * 1000 * 1000,
     /* Bytes of values made by one render. */
     LIMIT_RENDER_MEMORY = 512 << 20,
+    /* Lists and dicts inside each other, in a value that is printed or compared. */
+    LIMIT_VALUE_NESTING = 400,
 
     /* Lists and mappings inside each other, in YAML and JSON. */
     LIMIT_DATA_NESTING = 200,

@@ -7,6 +7,14 @@ List *list_create(Arena *arena, size_t capacity) {
     return list;
 }
 
+List *list_from(Arena *arena, const Value *items, size_t count) {
+    List *list = list_create(arena, count);
+    if (count)
+        memcpy(list->items, items, count * sizeof(Value));
+    list->count = (uint32_t)count;
+    return list;
+}
+
 void list_append(Arena *arena, List *list, Value item) {
     if (list->count == list->capacity) {
         list->capacity = list->count < 2 ? 4 : list->count * 2;

@@ -10,7 +10,7 @@
 #include "base/date.h"
 #include "base/hash.h"
 
-typedef enum {
+typedef enum __attribute__((packed)) {
     VALUE_UNDEFINED, /* the zero value */
     VALUE_NONE,
     VALUE_BOOL,
@@ -32,6 +32,7 @@ typedef struct Undefined Undefined;
 
 typedef struct {
     ValueKind kind;
+    uint16_t run;    /* of a string that may have room to grow: see value/concatenate.c */
     uint32_t length; /* of a string, in bytes */
     union {
         int64_t integer; /* a bool's too, as 0 or 1 */
@@ -49,6 +50,8 @@ struct List {
     Value *items;
     uint32_t count, capacity;
     bool frozen;
+    bool shares_items; /* with the other side of a `+`; it may still be appended to */
+    bool is_group;     /* a pair made by `groupby`, whose items also have names */
 };
 
 typedef struct {
@@ -60,6 +63,8 @@ struct Dict {
     DictEntry *entries;
     uint32_t count, capacity;
     bool frozen;
+    uint32_t slot_mask;
+    uint32_t *slots; /* a hash table of positions in `entries`, from 1; NULL while they are few */
 };
 
 static inline Value value_undefined(void) {
@@ -114,6 +119,19 @@ static inline bool value_is_text(Value value) {
     return value.kind == VALUE_STRING || value.kind == VALUE_MARKUP;
 }
 
+static inline bool value_is_integral(Value value) {
+    return value.kind == VALUE_INTEGER || value.kind == VALUE_BOOL;
+}
+
+static inline bool value_is_number(Value value) {
+    return value_is_integral(value) || value.kind == VALUE_FLOAT;
+}
+
+/* Of a number. */
+static inline double value_to_double(Value value) {
+    return value.kind == VALUE_FLOAT ? value.number : (double)value.integer;
+}
+
 /* The bytes of a string or of markup. */
 static inline Str value_str(Value value) {
     return (Str){value.text, value.length};
@@ -121,12 +139,20 @@ static inline Str value_str(Value value) {
 
 List *list_create(Arena *arena, size_t capacity);
 void list_append(Arena *arena, List *list, Value item);
+/* A list of copies of `items`. */
+List *list_from(Arena *arena, const Value *items, size_t count);
 
 Dict *dict_create(Arena *arena, size_t capacity);
 /* `key` must be hashable. As in Python, 1, 1.0 and true are one key. */
 void dict_set(Arena *arena, Dict *dict, Value key, Value value);
 /* NULL if the key is absent. */
 const Value *dict_find(const Dict *dict, Value key);
+/* The same for a string whose hash_str is known. */
+const Value *dict_find_hashed(const Dict *dict, Str key, Hash hash);
+/* The copy is not frozen. */
+Dict *dict_copy(Arena *arena, const Dict *dict);
+/* Removes the entry that holds `found`, a result of dict_find. */
+void dict_remove(Dict *dict, const Value *found);
 
 static inline const Value *dict_find_str(const Dict *dict, Str key) {
     return dict_find(dict, value_string(key));

@@ -1,0 +1,3 @@
+builtins_sources = files(
+)
+builtins_dep = declare_dependency(dependencies: value_dep)
