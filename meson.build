@@ -17,4 +17,21 @@ python = find_program('/usr/bin/python3', 'python3')
 subdir('src')
 quoin = executable('quoin', cli_sources, dependencies: cli_needs, install: true)
 
-subdir('tests')
+# The program prints its own manual page and completions: file, folder and arguments of each.
+if meson.can_run_host_binaries()
+  share = get_option('datadir')
+  foreach printed : [
+    ['quoin.1', get_option('mandir') / 'man1', ['manual']],
+    ['quoin.bash', share / 'bash-completion/completions', ['completions', 'bash']],
+    ['_quoin', share / 'zsh' / (get_option('prefix') == '/usr' ? 'vendor-completions' : 'site-functions'),
+     ['completions', 'zsh']],
+    ['quoin.fish', share / 'fish/vendor_completions.d', ['completions', 'fish']],
+  ]
+    custom_target(output: printed[0], command: [quoin, printed[2]], capture: true,
+                  install: true, install_dir: printed[1])
+  endforeach
+endif
+
+if not get_option('tests').disabled()
+  subdir('tests')
+endif

@@ -1,5 +1,5 @@
 # Suites: `unit` is C and cmocka; `cli` drives the binary from Python; `browser` needs Chromium.
-cmocka_dep = dependency('cmocka', required: false, disabler: true)
+cmocka_dep = dependency('cmocka', required: get_option('tests'), disabler: true)
 tests_include = include_directories('.')
 
 # Python tests are unittest files that import harness.py.

@@ -51,6 +51,7 @@ typedef struct {
 /* In the order of the help. X(name) stands for `const Command name_command`. */
 /* clang-format off */
 #define COMMANDS(X) \
+    X(completions) \
     X(manual)
 /* clang-format on */
 
