@@ -42,4 +42,9 @@ Str search_shard_name(Arena *arena, size_t shard);
 /* Sets a hash for each shard that changes whenever its bytes would. Far cheaper than writing. */
 void search_digest_shards(const SearchIndex *index, Hash *digests);
 
+/* Gives the same digests without reading the other pages, when they were right for an index that
+ * differed only in having `old_terms` at `page`. Call it once for each page that changed. */
+void search_update_digests(const SearchIndex *index, size_t page, Str old_terms, Hash *digests);
+
+/* A shard that no word falls in is empty, and is published all the same. */
 void search_write_shard(SearchWorker *worker, const SearchIndex *index, size_t shard, Buffer *out);

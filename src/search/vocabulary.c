@@ -1,0 +1,73 @@
+#include "search/vocabulary.h"
+
+#include "base/unicode.h"
+#include "search/plain.h"
+#include "search/words.h"
+
+enum {
+    USUAL_WORDS = 1500
+};
+
+void vocabulary_finish(Vocabulary *vocabulary) {
+    arena_finish(&vocabulary->arena);
+    map_finish(&vocabulary->by_word);
+    ARRAY_FINISH(&vocabulary->entries);
+}
+
+/* The last `mark_size` bytes of the word play no part in choosing its bucket. */
+static VocabularyEntry *count_word(Vocabulary *vocabulary, Str word, size_t mark_size) {
+    MapEntry *slot = map_entry(&vocabulary->by_word, word);
+    VocabularyEntry *entry = slot->value;
+    if (!entry) {
+        slot->value = entry = arena_allocate(&vocabulary->arena, sizeof *entry + word.length);
+        slot->key.data = memcpy(entry + 1, word.data, word.length);
+        *entry = (VocabularyEntry){
+            .word = slot->key, .bucket = word_bucket(str_slice(word, 0, word.length - mark_size))};
+        ARRAY_PUSH(&vocabulary->entries, entry);
+    }
+    entry->count++;
+    return entry;
+}
+
+static void raise_field(VocabularyEntry *entry, Field field) {
+    if (entry->field < field)
+        entry->field = field;
+}
+
+static void add_text_word(void *context, const Word *word) {
+    VocabularyEntry *entry = count_word(context, word->folded, 0);
+    if (!entry->first.data)
+        entry->first = word->source;
+}
+
+static void add_prominent_word(void *context, const Word *word) {
+    Vocabulary *vocabulary = context;
+    raise_field(count_word(vocabulary, word->folded, 0), vocabulary->field);
+    vocabulary->title_words += vocabulary->field == FIELD_TITLE;
+    for (size_t length = 1; word->is_spaced && length <= PREFIX_LENGTH; length++) {
+        size_t size = utf8_offset(word->folded, length);
+        if (size == word->folded.length)
+            break;
+        char prefix[PREFIX_LENGTH * 4 + 1];
+        memcpy(prefix, word->folded.data, size);
+        prefix[size] = PREFIX_MARK;
+        raise_field(count_word(vocabulary, (Str){prefix, size + 1}, 1), vocabulary->field);
+    }
+}
+
+void vocabulary_read(Vocabulary *vocabulary, Str title, Str lines) {
+    arena_rewind(&vocabulary->arena, (ArenaMark){0});
+    map_finish(&vocabulary->by_word);
+    map_reserve(&vocabulary->by_word,
+                lines.length / 8 < USUAL_WORDS ? lines.length / 8 : USUAL_WORDS);
+    vocabulary->entries.count = vocabulary->title_words = 0;
+
+    vocabulary->field = FIELD_TITLE;
+    words_visit(title, add_prominent_word, vocabulary);
+    vocabulary->field = FIELD_HEADING;
+    while (lines.length) {
+        PlainSection section = plain_take_section(&lines);
+        words_visit(section.heading, add_prominent_word, vocabulary);
+        words_visit(section.text, add_text_word, vocabulary);
+    }
+}

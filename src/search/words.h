@@ -1,0 +1,30 @@
+/* Splits text into the words that are indexed: in lower case, without accents, and in their
+ * compatibility form. Scripts that are written without spaces give each character and each pair
+ * of neighbours, so no dictionary is needed.
+ *
+ * themes/base/static/js/search-words.js reads queries by the same rules; a test compares them. */
+#pragma once
+
+#include "base/str.h"
+
+enum {
+    /* Longer words are cut to this many characters. */
+    WORD_LENGTH = 24,
+    WORD_SIZE = WORD_LENGTH * 4,
+    /* An index has at most one shard for each bucket. */
+    WORD_BUCKETS = 1024,
+};
+
+typedef struct {
+    Str folded;
+    Str source;     /* where it stands in the text */
+    bool is_spaced; /* false for characters and pairs */
+} Word;
+
+typedef void WordVisitor(void *context, const Word *word);
+
+void words_visit(Str text, WordVisitor *visit, void *context);
+
+/* A word's first three characters choose four buckets, and its fourth chooses among those. So all
+ * the words that start with what a reader has typed are found together. */
+unsigned word_bucket(Str folded);
