@@ -27,6 +27,15 @@ enum {
     /* Quotes, lists, spans, brackets and shortcodes inside each other. */
     LIMIT_MARKDOWN_NESTING = 200,
 
+    /* A block of code that is past one of these four is shown plain. Its bytes: */
+    LIMIT_HIGHLIGHT_SIZE = 1 << 20,
+    /* The work of its rules for each of its bytes, in bytes scanned. */
+    LIMIT_HIGHLIGHT_WORK = 1000,
+    /* Languages inside each other, such as CSS in HTML in Markdown. */
+    LIMIT_HIGHLIGHT_NESTING = 32,
+    /* Strings, comments, brackets and the like that are open at once. */
+    LIMIT_HIGHLIGHT_STATES = 10 * 1000,
+
     /* Pages whose text shows the text of a page whose text shows... */
     LIMIT_BODY_NESTING = 8,
     /* Folders inside each other. */

@@ -1,0 +1,3 @@
+LEXERS = []
+ALIASES = {}
+REPLACEMENTS = {}
