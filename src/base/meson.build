@@ -1,6 +1,10 @@
 base_sources = files(
   'arena.c',
   'buffer.c',
+  'date.c',
+  'date_format.c',
+  'date_names.c',
+  'date_parse.c',
   'diagnostic.c',
   'diagnostic_format.c',
   'escape.c',
@@ -14,6 +18,8 @@ base_sources = files(
   'pool.c',
   'str.c',
   'suggest.c',
+  'time_zone.c',
+  'time_zone_rule.c',
   'unicode.c',
 )
 entities = custom_target(output: 'entities.inc', command: [python, files('entities.py'), '@OUTPUT@'])
