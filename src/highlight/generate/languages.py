@@ -141,11 +141,9 @@ class States:
         # Pygments compiles the empty pattern of `default` itself.
         source, flags = (match if isinstance(match, Expression)
                          else (match.__self__.pattern, match.__self__.flags))
-        if inspect.isfunction(action):
-            for (lexer, callback), stand_in in STAND_INS.items():
-                if callback == action.__name__ and lexer in self._lexer.aliases:
-                    source, action = stand_in.pattern or source, stand_in.action
-                    break
+        if inspect.isfunction(action) and (stand_in := STAND_INS.get(action.__qualname__)):
+            source, action = stand_in.pattern or source, stand_in.action
+            change = stand_in.change or change
         by_groups = made_by(action, "bygroups")
         pattern, groups = self._tables.add_pattern(source, flags, by_groups)
         parts = closure(action)["args"][:groups] if by_groups else ()

@@ -71,7 +71,7 @@ def vocabulary(lexer: Any) -> list[str]:
             if name.startswith("pygments.lexers._"):
                 values += vars(importlib.import_module(name)).values()
     return sorted({word for value in values for word in strings(value)
-                   if word and " " not in word and "\n" not in word})
+                   if word and " " not in word and "\n" not in word and word.count(".") < 2})
 
 
 class Renamer:

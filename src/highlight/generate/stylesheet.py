@@ -30,7 +30,6 @@ LAYOUT = """\
   content: attr(data-line); display: inline-block; min-width: 3ch; margin-right: 2ch;
   text-align: right; color: var(--hl-number);
 }
-.highlight .gp { -webkit-user-select: none; user-select: none; }
 """
 
 

@@ -1,0 +1,73 @@
+"""JSON and YAML."""
+from pygments.lexer import RegexLexer, bygroups, include
+from pygments.token import (Comment, Keyword, Literal, Name, Number, Punctuation, String, Text,
+                            Whitespace)
+
+DOUBLE_QUOTED = r'"(?:[^"\\\n]|\\.)*"'
+
+
+class JsonLexer(RegexLexer):
+    """Also takes what examples and JSON5 add: comments, bare keys, single quotes and `...`."""
+    aliases = ["json"]
+    tokens = {"root": [
+        (r"\s+", Whitespace),
+        (r"[\[\]{},:]+", Punctuation),
+        (DOUBLE_QUOTED + r"(?=\s*:)", Name.Tag),
+        (r'"(?:[^"\\\n]|\\.)*"?', String.Double),
+        (r"(?:'(?:[^'\\\n]|\\.)*'|[A-Za-z_$][\w$]*)(?=[ \t]*:)", Name.Tag),
+        (r"'(?:[^'\\\n]|\\.)*'?", String.Single),
+        (r"[-+]?0[xX][0-9a-fA-F]+", Number.Hex),
+        (r"[-+]?[0-9]+(?:\.[0-9]+(?:[eE][-+]?[0-9]+)?|[eE][-+]?[0-9]+)", Number.Float),
+        (r"[-+]?[0-9]+", Number.Integer),
+        (r"(?:true|false|null|NaN|Infinity)\b", Keyword.Constant),
+        (r"//.*", Comment.Single),
+        (r"/\*[\s\S]*?(?:\*/|\Z)", Comment.Multiline),
+        (r"\w+|.", Text),
+    ]}
+
+
+def scalars(stops: str) -> list[tuple[str, object]]:
+    """The rules for keys and values without quotes, which also end at the characters `stops`."""
+    part = rf"(?:[^\s:{stops}]+(?![^\s:{stops}])|:(?![\s{stops}]))"
+    plain = rf"{part}(?:{part}|[ \t]+(?=[^\s#]){part})*"
+    end = rf"(?=[ \t]*(?:[\n{stops}]|\Z)|[ \t]+#)"
+    decimal = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+    return [
+        (rf"{plain}(?=[ \t]*:(?:[\s{stops}]|\Z))", Name.Tag),
+        (rf"(?:true|True|TRUE|false|False|FALSE|null|Null|NULL|~){end}", Keyword.Constant),
+        (rf"[-+]?(?:0x[0-9a-fA-F]+|0o[0-7]+|{decimal}|\.inf|\.nan){end}", Number),
+        (plain, Literal),
+    ]
+
+
+class YamlLexer(RegexLexer):
+    aliases = ["yaml"]
+    tokens = {
+        "root": [
+            (r"^(?:---|\.\.\.)(?=\s)", Name.Namespace),
+            (r"^%.*", Comment.Preproc),
+            (r"[-?:](?=\s)", Punctuation),
+            # A block of text goes on while lines are indented at least as far as its first.
+            (r"([|>][-+0-9]*)([ \t]*)(#.*)?(\n(?: *\n)*( +)\S.*(?:\n(?: *\n)*\5.*)*|$)",
+             bygroups(Punctuation, Whitespace, Comment.Single, String)),
+            include("any node"),
+            *scalars(""),
+        ],
+        "flow": [
+            (r"[\]}]", Punctuation, "#pop"),
+            (r",|[?:](?=[\s,\[\]{}])|(?<=[\"']):", Punctuation),
+            include("any node"),
+            *scalars(r",\[\]{}"),
+        ],
+        "any node": [
+            (r"\s+", Whitespace),
+            (r"#.*", Comment.Single),
+            (r"[\[{]", Punctuation, "flow"),
+            (r"&[^\s,\[\]{}]+", Name.Label),
+            (r"\*[^\s,\[\]{}]+", Name.Variable),
+            (r"!(?:<[^\s>]*>|[^\s,\[\]{}]*)", Keyword.Type),
+            (rf"(?:{DOUBLE_QUOTED}|'(?:[^'\n]|'')*')(?=[ \t]*:)", Name.Tag),
+            (r'"(?:[^"\\]|\\[\s\S])*"?', String),
+            (r"'(?:[^']|'')*'?", String),
+        ],
+    }
