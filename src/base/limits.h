@@ -40,4 +40,9 @@ enum {
     LIMIT_BODY_NESTING = 8,
     /* Folders inside each other. */
     LIMIT_FOLDER_NESTING = 100,
+
+    /* Bytes in the headers of a request to the preview, and in its body. */
+    LIMIT_REQUEST_SIZE = 32 << 10,
+    /* Seconds for which a connection to the preview may ask for nothing. */
+    LIMIT_IDLE_SECONDS = 10,
 };

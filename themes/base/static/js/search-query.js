@@ -1,10 +1,10 @@
 // Answers a query from an index, best page first, within a budget of bytes.
 import { describe } from "./search-excerpt.js";
+import { Index } from "./search-index.js";
 import { parseQuery } from "./search-words.js";
 
-export { Index } from "./search-index.js";
+export { Index };
 
-/** @typedef {import("./search-index.js").Index} Index */
 /** @typedef {import("./search-index.js").Shard} Shard */
 /** @typedef {import("./search-words.js").Term} Term */
 

@@ -1,0 +1,200 @@
+#include "serve/live_site.h"
+
+#include <errno.h>
+#include <math.h>
+#include <sys/eventfd.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "serve/rebuild.h"
+#include "serve/watcher.h"
+
+/* Seconds of quiet to wait for: after a finished save, and in the midst of one. A stream of
+ * changes that never pauses is still built now and then. */
+static const double SETTLE_COMPLETE = 0.001, SETTLE_UNDER_WAY = 0.04, SETTLE_AT_MOST = 0.3;
+
+/* The pause between polls is at least this long, and long enough to leave the machine mostly idle.
+ */
+static const double POLL_PAUSE = 0.2, POLL_PAUSE_PER_SECOND_SPENT = 5;
+
+/* Timers stand still while the machine sleeps, so a long wait looks at the clock this often. */
+static const double CLOCK_CHECK = 30;
+
+struct LiveSite {
+    LiveSiteListener listener;
+    const char *folder;
+    Builder *builder;
+    atomic_bool cancel;
+
+    Watcher *watcher; /* or NULL, when polling */
+    Poller poller;
+    Changes changes;
+    double settling_since;
+    int64_t due, last_due; /* of the next future page, and of the last that was built for */
+
+    Rebuild rebuild;
+    bool is_building, has_built;
+    int done;
+    struct event *on_done, *on_watcher, *on_settled, *on_due;
+};
+
+static struct event *must(struct event *event) {
+    if (!event)
+        memory_exhausted();
+    return event;
+}
+
+static void set_timer(struct event *timer, double seconds) {
+    int64_t micro = (int64_t)(seconds * 1e6);
+    event_add(timer, &(struct timeval){micro / 1000000, micro % 1000000});
+}
+
+static void start_build(LiveSite *site) {
+    if (site->is_building || (site->watcher && !changes_any(&site->changes)))
+        return;
+    site->rebuild = (Rebuild){
+        .builder = site->builder,
+        .site = site->folder,
+        .poller = site->watcher || !site->has_built ? NULL : &site->poller,
+        .changes = site->changes,
+        .done = site->done,
+    };
+    site->changes = (Changes){0};
+    site->is_building = true;
+    rebuild_start(&site->rebuild);
+}
+
+static void handle_settled(evutil_socket_t unused, short what, void *context) {
+    (void)unused, (void)what;
+    start_build(context);
+}
+
+static void handle_watcher(evutil_socket_t descriptor, short what, void *context) {
+    (void)descriptor, (void)what;
+    LiveSite *site = context;
+    Activity activity = watcher_read(site->watcher, &site->changes);
+    if (activity == ACTIVITY_NONE)
+        return;
+    double now = monotonic_seconds();
+    if (!evtimer_pending(site->on_settled, NULL))
+        site->settling_since = now;
+    if (now - site->settling_since < SETTLE_AT_MOST)
+        set_timer(site->on_settled,
+                  activity == ACTIVITY_COMPLETE ? SETTLE_COMPLETE : SETTLE_UNDER_WAY);
+}
+
+/* Under SOURCE_DATE_EPOCH a page never comes due, so each date is built for only once. */
+static void await_due(LiveSite *site) {
+    evtimer_del(site->on_due);
+    if (!site->due || site->due == site->last_due)
+        return;
+    double wait = (double)(site->due - time(NULL));
+    if (wait > 0) {
+        set_timer(site->on_due, fmin(wait, CLOCK_CHECK));
+        return;
+    }
+    site->last_due = site->due;
+    site->changes.clock = true;
+    start_build(site);
+}
+
+static void handle_due(evutil_socket_t unused, short what, void *context) {
+    (void)unused, (void)what;
+    await_due(context);
+}
+
+static void stop_watching(LiveSite *site) {
+    if (site->on_watcher)
+        event_free(site->on_watcher);
+    watcher_destroy(site->watcher);
+    site->on_watcher = NULL;
+    site->watcher = NULL;
+}
+
+static void follow_folders(LiveSite *site) {
+    if (!site->watcher ||
+        watcher_follow(site->watcher, builder_folders(site->builder), &site->changes))
+        return;
+    site->listener.fell_back(site->listener.context, errno);
+    stop_watching(site);
+}
+
+static void handle_done(evutil_socket_t descriptor, short what, void *context) {
+    (void)descriptor, (void)what;
+    LiveSite *site = context;
+    Rebuild *rebuild = &site->rebuild;
+    rebuild_join(rebuild);
+    site->is_building = false;
+    if (rebuild->has_built) {
+        site->has_built = true;
+        site->due = rebuild->report.next_due;
+        follow_folders(site);
+        site->listener.built(site->listener.context, rebuild->edition, &rebuild->report,
+                             rebuild->ok);
+        rebuild->edition = (Edition){0};
+    }
+    rebuild_finish(rebuild);
+    if (!site->watcher)
+        set_timer(site->on_settled,
+                  fmax(POLL_PAUSE, rebuild->poll_seconds * POLL_PAUSE_PER_SECOND_SPENT));
+    else if (!evtimer_pending(site->on_settled, NULL))
+        start_build(site);
+    await_due(site);
+}
+
+static void start_watching(LiveSite *site, struct event_base *loop) {
+    site->watcher = watcher_create(site->folder);
+    if (!site->watcher) {
+        site->listener.fell_back(site->listener.context, errno);
+        return;
+    }
+    site->on_watcher = must(event_new(loop, watcher_descriptor(site->watcher), EV_READ | EV_PERSIST,
+                                      handle_watcher, site));
+    event_add(site->on_watcher, NULL);
+}
+
+LiveSite *live_site_create(struct event_base *loop, const BuildOptions *options, bool poll,
+                           LiveSiteListener listener) {
+    int done = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
+    if (done < 0)
+        return NULL;
+    LiveSite *site = memory_allocate(sizeof *site);
+    *site = (LiveSite){
+        .listener = listener,
+        .folder = options->folder,
+        .changes = {.everything = true},
+        .done = done,
+        .on_done = must(event_new(loop, done, EV_READ | EV_PERSIST, handle_done, site)),
+        .on_settled = must(evtimer_new(loop, handle_settled, site)),
+        .on_due = must(evtimer_new(loop, handle_due, site)),
+    };
+    event_add(site->on_done, NULL);
+    if (!poll)
+        start_watching(site, loop);
+
+    BuildOptions in_memory = *options;
+    in_memory.target = BUILD_TO_MEMORY;
+    in_memory.cancel = &site->cancel;
+    site->builder = builder_create(&in_memory);
+    start_build(site);
+    return site;
+}
+
+void live_site_destroy(LiveSite *site) {
+    if (!site)
+        return;
+    site->cancel = true;
+    if (site->is_building) {
+        rebuild_join(&site->rebuild);
+        rebuild_finish(&site->rebuild);
+    }
+    stop_watching(site);
+    event_free(site->on_done);
+    event_free(site->on_settled);
+    event_free(site->on_due);
+    close(site->done);
+    poller_finish(&site->poller);
+    changes_finish(&site->changes);
+    builder_destroy(site->builder);
+    free(site);
+}
