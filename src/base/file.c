@@ -21,26 +21,34 @@ static bool fail_with(int reason) {
     return false;
 }
 
+ssize_t file_read_fully(int file, char *into, size_t size) {
+    size_t length = 0;
+    while (length < size) {
+        ssize_t got = read(file, into + length, size - length);
+        if (got == 0)
+            break;
+        if (got < 0 && errno != EINTR)
+            return -1;
+        length += got > 0 ? (size_t)got : 0;
+    }
+    return (ssize_t)length;
+}
+
 static bool read_open_file(Arena *arena, int file, size_t limit, Str *out, FileStamp *stamp) {
     struct stat status;
     if (fstat(file, &status) != 0)
         return false;
     if (!S_ISREG(status.st_mode))
         return fail_with(S_ISDIR(status.st_mode) ? EISDIR : EINVAL);
-    size_t size = (size_t)status.st_size, length = 0;
+    size_t size = (size_t)status.st_size;
     if (size > limit)
         return fail_with(EFBIG);
     char *text = arena_allocate(arena, size + 1);
-    while (length < size) {
-        ssize_t got = read(file, text + length, size - length);
-        if (got == 0)
-            break;
-        if (got < 0 && errno != EINTR)
-            return false;
-        length += got > 0 ? (size_t)got : 0;
-    }
+    ssize_t length = file_read_fully(file, text, size);
+    if (length < 0)
+        return false;
     text[length] = '\0';
-    *out = (Str){text, length};
+    *out = (Str){text, (size_t)length};
     if (stamp)
         *stamp = file_stamp_of(&status);
     return true;

@@ -27,6 +27,9 @@ bool file_read(Arena *arena, int at, const char *path, size_t limit, Str *out, F
 /* Appends all that is left of an open file or pipe, up to `limit` bytes (else EFBIG). */
 bool file_read_stream(int file, size_t limit, Buffer *out);
 
+/* Reads `size` bytes, or fewer only at the file's end. Returns their number, or -1. */
+ssize_t file_read_fully(int file, char *into, size_t size);
+
 bool file_write_all(int file, Str bytes);
 
 /* Writes "PATH.new" and renames it, so that `path` never holds half a file. */

@@ -40,6 +40,8 @@ enum {
     LIMIT_BODY_NESTING = 8,
     /* Folders inside each other. */
     LIMIT_FOLDER_NESTING = 100,
+    /* Symbolic links to folders that one build follows. */
+    LIMIT_FOLDER_LINKS = 2000,
 
     /* Bytes in the headers of a request to the preview, and in its body. */
     LIMIT_REQUEST_SIZE = 32 << 10,
