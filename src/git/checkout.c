@@ -41,19 +41,21 @@ static Str read_branch(Arena *arena, Str common, Str branch) {
 
 /* In a linked work tree or a submodule, `.git` is a file that names the real folder, whose
  * `commondir` may name the one that has the branches. */
-static Str read_head(Arena *arena, Str root) {
+static void read_head(Arena *arena, GitCheckout *checkout) {
+    Str root = checkout->root;
     Str own = path_join(arena, root, STR(".git")), text;
-    if (!is_ours(root) || !is_ours(own))
-        return STR("");
+    bool trusted = is_ours(root) && is_ours(own);
     if (read_in(arena, root, STR(".git"), &text) && str_take_prefix(&text, STR("gitdir: ")))
         own = resolve(arena, root, text);
     Str common = read_in(arena, own, STR("commondir"), &text) ? resolve(arena, own, text) : own;
-    bool is_shallow = access(path_join(arena, common, STR("shallow")).data, F_OK) == 0;
-    if (is_shallow || !is_ours(own) || !read_in(arena, own, STR("HEAD"), &text))
-        return STR("");
+    checkout->is_shallow = access(path_join(arena, common, STR("shallow")).data, F_OK) == 0;
+    if (checkout->is_shallow || !trusted || !is_ours(own) ||
+        !read_in(arena, own, STR("HEAD"), &text))
+        return;
     if (!str_take_prefix(&text, STR("ref: ")))
-        return text;
-    return str_starts_with(text, STR("refs/heads/")) ? read_branch(arena, common, text) : STR("");
+        checkout->head = text;
+    else if (str_starts_with(text, STR("refs/heads/")))
+        checkout->head = read_branch(arena, common, text);
 }
 
 bool git_checkout_find(Arena *arena, const char *folder, GitCheckout *out) {
@@ -70,7 +72,8 @@ bool git_checkout_find(Arena *arena, const char *folder, GitCheckout *out) {
             return false;
         if (lstat(ARENA_CONCAT(arena, root, STR(".git")).data, &status) == 0) {
             Str prefix = str_skip(ARENA_CONCAT(arena, site, STR("/")), root.length);
-            *out = (GitCheckout){root, prefix, read_head(arena, root)};
+            *out = (GitCheckout){root, prefix};
+            read_head(arena, out);
             return true;
         }
         if (at.length == 0)

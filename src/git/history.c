@@ -45,13 +45,13 @@ static void warn_unreadable(GitHistory *history, const GitStore *store, Str root
 }
 
 /* Walks an open repository. False if libgit2 failed. */
-static bool walk_repository(GitHistory *history, GitStore *store, Str prefix) {
+static bool walk_repository(GitHistory *history, GitStore *store, const GitCheckout *checkout) {
     const GitLibrary *git = &store->library;
     Diagnostic *warning = &history->warning;
     git_oid head;
     if (git->repository_head_unborn(store->repository) == 1)
         return true;
-    if (git->repository_is_shallow(store->repository) == 1) {
+    if (checkout->is_shallow) {
         /* Most files would seem to have been made by its oldest commit. No date beats a wrong one.
          */
         diagnostic_set(warning, "this git clone is shallow, so pages have no history");
@@ -61,7 +61,7 @@ static bool walk_repository(GitHistory *history, GitStore *store, Str prefix) {
     }
     if (git->reference_name_to_id(&head, store->repository, "HEAD") != 0 ||
         git->repository_odb(&store->objects, store->repository) != 0 ||
-        !git_walk(store, &head, prefix, &history->table, &history->walked))
+        !git_walk(store, &head, checkout->prefix, &history->table, &history->walked))
         return false;
     if (store->lacks_contents) {
         diagnostic_set(warning,
@@ -79,7 +79,7 @@ static void read_repository(GitHistory *history, const GitCheckout *checkout) {
         return;
     if (git->repository_open_ext(&store.repository, checkout->root.data,
                                  GIT_REPOSITORY_OPEN_NO_SEARCH, NULL) != 0 ||
-        !walk_repository(history, &store, checkout->prefix))
+        !walk_repository(history, &store, checkout))
         warn_unreadable(history, &store, checkout->root);
     git->odb_free(store.objects);
     git->repository_free(store.repository);

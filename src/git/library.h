@@ -13,7 +13,7 @@
     X(libgit2_opts) X(libgit2_shutdown) X(mailmap_free) X(mailmap_from_buffer) X(mailmap_resolve)  \
     X(odb_free) X(odb_object_data) X(odb_object_free) X(odb_object_size) X(odb_read)               \
     X(odb_read_header) X(reference_name_to_id) X(repository_free) X(repository_head_unborn)        \
-    X(repository_is_shallow) X(repository_odb) X(repository_open_ext)
+    X(repository_odb) X(repository_open_ext)
 /* clang-format on */
 
 /* `library.clone` is git_clone, and so on. */
