@@ -51,6 +51,11 @@ typedef struct {
 /* In the order of the help. X(name) stands for `const Command name_command`. */
 /* clang-format off */
 #define COMMANDS(X) \
+    X(init) \
+    X(new) \
+    X(theme_list) \
+    X(theme_eject) \
+    X(theme_add) \
     X(completions) \
     X(manual)
 /* clang-format on */

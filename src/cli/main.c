@@ -12,11 +12,11 @@ typedef struct {
 
 /* What people type who come from other generators. */
 static const struct {
-    const char *typed, *meant;
+    const char *group, *typed, *meant;
 } SYNONYMS[] = {
-    {"server", "serve"},   {"preview", "serve"}, {"watch", "serve"},       {"dev", "serve"},
-    {"generate", "build"}, {"create", "init"},   {"lint", "check"},        {"man", "manual"},
-    {"install", "add"},    {"ls", "list"},       {"version", "--version"},
+    {"", "preview", "serve"},  {"", "watch", "serve"},      {"", "dev", "serve"},
+    {"", "generate", "build"}, {"", "create", "init"},      {"", "lint", "check"},
+    {"", "man", "manual"},     {"theme", "install", "add"}, {"theme", "ls", "list"},
 };
 
 static bool asks_for_help(const char *word) {
@@ -58,7 +58,7 @@ static Status refuse_unknown_command(Str group, Str word) {
             suggestion_offer(&suggestion, command_second_word(command));
     }
     for (size_t i = 0; i < COUNT_OF(SYNONYMS); i++)
-        if (str_is(word, SYNONYMS[i].typed))
+        if (str_is(group, SYNONYMS[i].group) && str_is(word, SYNONYMS[i].typed))
             suggestion.best = str_from(SYNONYMS[i].meant);
 
     const char *space = group.length ? " " : "";

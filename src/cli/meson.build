@@ -4,12 +4,18 @@ cli_sources = files(
   'completions.c',
   'console.c',
   'help.c',
+  'init.c',
   'main.c',
   'manual.c',
+  'new.c',
+  'open_site.c',
   'progress.c',
   'report.c',
+  'scaffold.c',
   'site_flags.c',
+  'theme.c',
 )
 cli_needs = [
-  base_dep,
+  git_dep,
+  site_dep,
 ]
