@@ -30,7 +30,7 @@ enum {
     /* A block of code that is past one of these four is shown plain. Its bytes: */
     LIMIT_HIGHLIGHT_SIZE = 1 << 20,
     /* The work of its rules for each of its bytes, in bytes scanned. */
-    LIMIT_HIGHLIGHT_WORK = 1000,
+    LIMIT_HIGHLIGHT_WORK = 400,
     /* Languages inside each other, such as CSS in HTML in Markdown. */
     LIMIT_HIGHLIGHT_NESTING = 32,
     /* Strings, comments, brackets and the like that are open at once. */

@@ -160,7 +160,7 @@ const Token *machine_paint(Machine *machine, unsigned language, Str code) {
         code = ARENA_CONCAT(&machine->scratch, code, STR("\n"));
     Canvas canvas = {code, arena_zeroed(&machine->scratch, code.length, sizeof(Token))};
     /* A short block can hold one costly line, with no cheap ones to make up for it. */
-    const int64_t allowance = 200;
+    const int64_t allowance = 500;
     machine->work = ((int64_t)code.length + allowance) * LIMIT_HIGHLIGHT_WORK;
     paint_language(machine, language, 0, canvas);
     return machine->work < 0 ? NULL : canvas.tokens;

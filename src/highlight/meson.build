@@ -1,7 +1,12 @@
+highlight_generator = [python, files('generate/main.py')]
+# Some lexers build their patterns from sets, whose order would differ from run to run.
+highlight_generator_env = {'PYTHONHASHSEED': '0', 'PYTHONDONTWRITEBYTECODE': '1'}
 highlight_tables = custom_target('highlight tables',
   output: ['tables.c', 'languages.txt'],
   depfile: 'tables.d',
-  command: [python, '-B', files('generate/main.py'), '@OUTPUT@', '@DEPFILE@'])
+  command: [highlight_generator, '@OUTPUT@', '@DEPFILE@'],
+  env: highlight_generator_env)
+install_data('NOTICE-pygments.txt', install_dir: get_option('datadir') / 'doc/quoin')
 
 highlight_sources = files(
   'dispatch.c',

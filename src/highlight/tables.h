@@ -103,7 +103,7 @@ typedef struct {
 } Language;
 
 typedef struct {
-    uint32_t state_count, pattern_count;
+    uint32_t language_count, state_count, pattern_count;
     uint32_t most_groups;
     uint32_t stylesheet; /* an offset in highlight_text */
     uint16_t names;      /* the word table of languages */

@@ -1,5 +1,6 @@
 # One line a fuzzer: NAME.c defines LLVMFuzzerTestOneInput, and this names what it links with.
 fuzzers = {
+  'highlight': highlight_dep,
 }
 
 # Every build replays inputs/NAME/ as a test. `./dev fuzz NAME` builds the same code with libFuzzer.

@@ -6,10 +6,16 @@ import re
 import subprocess
 
 from pygments.lexers import get_lexer_by_name
-from pygments.token import STANDARD_TYPES
+from pygments.token import STANDARD_TYPES, Whitespace
 
 DRIVER = os.environ["HIGHLIGHT_DRIVER"]
 SAMPLES = pathlib.Path(__file__).resolve().parent / "samples"
+
+
+def samples(name):
+    """The (language, text) of each part of a file in samples/. A part starts with `=== language`."""
+    parts = re.split(r"^=== (.+)\n", (SAMPLES / name).read_text(encoding="utf-8"), flags=re.M)
+    return list(zip(parts[1::2], parts[2::2]))
 
 
 def drive(blocks):
@@ -34,12 +40,12 @@ def runs(markup):
             in re.findall(r'<span class="(\w+)">([^<]*)</span>|([^<]+)', body)]
 
 
-def oracle_runs(language, code, **options):
+def oracle_runs(language, code):
     found = []
-    for _, token, text in get_lexer_by_name(language, **options).get_tokens_unprocessed(code):
+    for _, token, text in get_lexer_by_name(language).get_tokens_unprocessed(code):
         while token not in STANDARD_TYPES:
             token = token.parent
-        found.append((STANDARD_TYPES[token], text))
+        found.append(("" if token is Whitespace else STANDARD_TYPES[token], text))
     return found
 
 
@@ -49,8 +55,7 @@ def text_of(pieces):
 
 def visible(pieces):
     """Each character but white space, with its class."""
-    return [(name.replace("w", "", name == "w"), c)
-            for name, text in pieces for c in text if not c.isspace()]
+    return [(name, c) for name, text in pieces for c in text if not c.isspace()]
 
 
 def notation(pieces):

@@ -5,7 +5,6 @@ import re
 from typing import Any, Callable, NamedTuple, Optional
 
 from pygments.lexer import DelegatingLexer, RegexLexer, RegexLexerMeta
-from pygments.lexers.special import TextLexer
 from pygments.token import STANDARD_TYPES, Text, Whitespace
 
 import probe
@@ -78,15 +77,13 @@ class Languages:
             rows.append((0,))
             try:
                 rows[number] = self._row(lexer_class(**options or {}), number)
-            except Unsupported as reason:
-                self.left_out[lexer_class.__name__] = str(reason)
+            except Exception as reason:
+                # A surprise in one lexer of a newer Pygments must not stop the build.
+                self.left_out[lexer_class.__name__] = repr(reason)
                 self._numbers[key] = PLAIN
-                rows[number] = self._row_for_plain(number)
+                # Other languages may have taken its number in the meantime.
+                rows[number] = States(self, AllPlain(), number).row()
         return self._numbers[key]
-
-    def _row_for_plain(self, number: int) -> Row:
-        """For the rules of other languages that took the number in the meantime."""
-        return States(self, AllPlain(), number).row()
 
     def _row(self, lexer: Any, number: int) -> Row:
         method = type(lexer).get_tokens_unprocessed
@@ -98,7 +95,7 @@ class Languages:
             return (0, 0, inner, outer, self.token(lexer.needle))
         if isinstance(lexer, RegexLexer):
             return States(self, lexer, number).row()
-        raise Unsupported("it is plain" if isinstance(lexer, TextLexer) else "it has no rules")
+        raise Unsupported("it has no rules")
 
 
 class AllPlain(RegexLexer):

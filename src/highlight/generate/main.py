@@ -10,7 +10,7 @@ import sys
 import warnings
 
 import pygments
-from pygments.lexers import find_lexer_class, get_all_lexers
+from pygments.lexers import LEXERS, find_lexer_class
 from pygments.token import Error
 
 import rules
@@ -18,10 +18,13 @@ from languages import PLAIN, Languages, keep_patterns_as_text
 from stylesheet import stylesheet
 from tables import Tables
 
+# Without these, it is the generator that no longer fits Pygments, and not one odd lexer.
+ESSENTIAL = ["bash", "c", "console", "css", "html", "javascript", "python", "rust", "yaml"]
+
 
 def installed_lexers() -> list[type]:
     """Without plug-ins, so that the tables depend on the version of Pygments alone."""
-    return [find_lexer_class(name) for name, *_ in sorted(get_all_lexers(plugins=False))]
+    return [find_lexer_class(name) for name in sorted(entry[1] for entry in LEXERS.values())]
 
 
 def name_languages(languages: Languages) -> dict[str, int]:
@@ -59,6 +62,10 @@ def main(output: str, names_file: str, depfile: str) -> None:
     tables = Tables()
     languages = Languages(tables, rules.REPLACEMENTS)
     names = name_languages(languages)
+    missing = [name for name in ESSENTIAL if name not in names]
+    if missing:
+        sys.exit(f"{listing({}, languages.left_out)}error: cannot use the rules that Pygments "
+                 f"{pygments.__version__} has for {', '.join(missing)}")
     summary = (tables.add_string(stylesheet()), tables.add_words(names, True),
                languages.token(Error))
     credit = f"/* Generated from Pygments {pygments.__version__}, under its BSD licence. */\n"

@@ -18,7 +18,7 @@ class Scheme(NamedTuple):
     marked: str
 
 
-LIGHT = Scheme(("friendly",), "1f2328", "f6f8fa", "fff3c4")
+LIGHT = Scheme(("lovelace", "default",), "1f2328", "f6f8fa", "fff3c4")
 DARK = Scheme(("github-dark", "monokai"), "e6edf3", "161b22", "2f3542")
 
 LAYOUT = """\

@@ -29,8 +29,6 @@ class Unsupported(Exception):
 def parse(source: str, flags: int) -> tuple[Tree, int, int]:
     """The tree, the flags with those set inside the pattern, and the number of groups."""
     parsed = _parser.parse(source, flags)
-    if parsed.state.flags & (re.ASCII | re.LOCALE):
-        raise Unsupported("a pattern is not for Unicode")
     return nodes(parsed), parsed.state.flags, parsed.state.groups - 1
 
 

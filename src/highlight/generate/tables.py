@@ -110,7 +110,8 @@ class Tables:
         for table in ("byte_sets", "word_tables", "patterns", "rules", "languages"):
             if len(self.rows[table]) > 0xFFFF:
                 raise OverflowError(f"too many {table} for the indices of tables.h")
-        counts = (len(self.rows["states"]), len(self.rows["patterns"]), self.most_groups)
+        counts = [len(self.rows[table]) for table in ("languages", "states", "patterns")]
+        counts.append(self.most_groups)
         lines = ['#include "highlight/tables.h"',
                  f"const TableSummary highlight_summary = {c_row((*counts, *summary))};",
                  "const char highlight_text[] ="]

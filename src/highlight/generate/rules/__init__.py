@@ -1,14 +1,14 @@
-"""Rules of our own, for languages that Pygments reads with Python code or does not know.
+"""Rules of our own, for languages that Pygments reads with Python code, misreads or lacks.
 
 They are written as Pygments lexers and go through the same translation. One with the class name of
 a lexer of Pygments replaces it everywhere, also inside other languages, and takes its aliases.
 """
-from rules import data, make, markdown, pascal, ruby, sessions, web
+from rules import data, make, markdown, pascal, ruby, scss, sessions, web
 
 LEXERS: list[type] = [
-    data.JsonLexer, data.YamlLexer, make.MakefileLexer, markdown.MarkdownLexer, pascal.DelphiLexer,
-    ruby.ErbLexer, ruby.RubyLexer, web.HttpLexer, web.JsxLexer, web.PhpSnippetLexer, web.TsxLexer,
-    *sessions.LEXERS,
+    data.GraphQLLexer, data.JsonLexer, data.TOMLLexer, data.YamlLexer, make.MakefileLexer,
+    markdown.MarkdownLexer, pascal.DelphiLexer, ruby.ErbLexer, ruby.RubyLexer, scss.ScssLexer,
+    web.HttpLexer, web.JsxLexer, web.PhpSnippetLexer, web.TsxLexer, *sessions.LEXERS,
 ]
 REPLACEMENTS = {lexer.__name__: lexer for lexer in LEXERS}
 
@@ -30,6 +30,7 @@ _ALIASES = {
     "markdown": "mdx",
     "nasm": "asm assembly x86asm",
     "perl": "pl",
+    "powershell": "ps",
     "terraform": "hcl",
     "typescript": "cts mts",
     "wast": "wasm",

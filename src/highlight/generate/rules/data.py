@@ -1,7 +1,7 @@
-"""JSON and YAML."""
+"""Languages for data: JSON, YAML, TOML and GraphQL."""
 from pygments.lexer import RegexLexer, bygroups, include
-from pygments.token import (Comment, Keyword, Literal, Name, Number, Punctuation, String, Text,
-                            Whitespace)
+from pygments.token import (Comment, Keyword, Literal, Name, Number, Operator, Punctuation, String,
+                            Text, Whitespace)
 
 DOUBLE_QUOTED = r'"(?:[^"\\\n]|\\.)*"'
 
@@ -71,3 +71,54 @@ class YamlLexer(RegexLexer):
             (r"'(?:[^']|'')*'?", String),
         ],
     }
+
+
+class TOMLLexer(RegexLexer):
+    """Older versions of Pygments misread strings of several lines, and arrays in arrays."""
+    aliases = ["toml"]
+    tokens = {
+        "root": [
+            (rf"\[\[?(?:[^\]\"'\n]|{DOUBLE_QUOTED}|'[^'\n]*')*\]\]?", Keyword),
+            (r"(=)([ \t]*)(\[)", bygroups(Operator, Whitespace, Punctuation), "array"),
+            include("any value"),
+        ],
+        "array": [
+            (r"\[", Punctuation, "#push"),
+            (r"\]", Punctuation, "#pop"),
+            include("any value"),
+        ],
+        "any value": [
+            (r"\s+", Whitespace),
+            (r"#.*", Comment.Single),
+            (r'"""(?:[^\\]|\\[\s\S])*?(?:"{3,5}|\Z)', String),
+            (r"'''[\s\S]*?(?:'{3,5}|\Z)", String),
+            (rf"{DOUBLE_QUOTED}?|'[^'\n]*'?", String),
+            (r"[\w-]+(?=[ \t]*=)", Name),
+            (r"(?:true|false)\b", Keyword.Constant),
+            (r"[-+]?(?:[0-9_]+(?:\.[0-9_]+|(?=[eE]))(?:[eE][-+]?[0-9_]+)?|inf|nan)\b", Number.Float),
+            # Dates and times too.
+            (r"[-+]?[0-9][\w:.+-]*", Number.Integer),
+            (r"[\w-]+", Name),
+            (r"=", Operator),
+            (r"[.,{}]", Punctuation),
+        ],
+    }
+
+
+class GraphQLLexer(RegexLexer):
+    aliases = ["graphql", "gql"]
+    tokens = {"root": [
+        (r"\s+", Whitespace),
+        (r"#.*", Comment.Single),
+        (rf'"""[\s\S]*?(?:"""|\Z)|{DOUBLE_QUOTED}?', String),
+        (r"(?:directive|enum|extend|fragment|implements|input|interface|mutation|on|query|scalar"
+         r"|schema|subscription|type|union)\b(?=[ \t]+[\w@{])", Keyword),
+        (r"(?:true|false|null)\b", Keyword.Constant),
+        (r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?", Number),
+        (r"\$\w+", Name.Variable),
+        (r"@\w+", Name.Decorator),
+        (r"[A-Z]\w*", Name.Class),
+        (r"\w+", Name),
+        (r"[!=|&]|\.\.\.", Operator),
+        (r"[()\[\]{}:,]", Punctuation),
+    ]}

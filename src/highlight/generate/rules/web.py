@@ -17,7 +17,11 @@ def with_elements() -> dict[str, list[Any]]:
     opening = r"(<)([A-Za-z][\w.:-]*(?=[\s/>])(?! extends )|(?=>))"
     tag = bygroups(Punctuation, Name.Tag)
     return {
-        "root": [("^" + opening, tag, "tag"), inherit],
+        "root": [
+            ("^" + opening, tag, "tag"),
+            (r"=>", Punctuation, "slashstartsregex"),
+            inherit,
+        ],
         "slashstartsregex": [(opening, tag, ("#pop", "tag")), inherit],
         "tag": [
             (r"\s+", Whitespace),
