@@ -126,9 +126,9 @@ void regex_matcher_destroy(RegexMatcher *matcher) {
 static int run(RegexMatcher *matcher, const Regex *regex, Str text, size_t at, int64_t work) {
     matcher->work = work;
     matcher->position = at;
-    return (regex->is_native ? pcre2_jit_match : pcre2_match)(
-        regex->code, (PCRE2_SPTR)text.data, text.length, at, PCRE2_NO_UTF_CHECK, matcher->data,
-        matcher->context);
+    return (regex->is_native ? pcre2_jit_match : pcre2_match)(regex->code, (PCRE2_SPTR)text.data,
+                                                              text.length, at, PCRE2_NO_UTF_CHECK,
+                                                              matcher->data, matcher->context);
 }
 
 const Capture *regex_match(RegexMatcher *matcher, unsigned pattern, Str text, size_t at,

@@ -13,7 +13,7 @@ SAMPLES = pathlib.Path(__file__).resolve().parent / "samples"
 
 
 def samples(name):
-    """The (language, text) of each part of a file in samples/. A part starts with `=== language`."""
+    """The (language, text) of each part of a file in samples/, which `=== language` starts."""
     parts = re.split(r"^=== (.+)\n", (SAMPLES / name).read_text(encoding="utf-8"), flags=re.M)
     return list(zip(parts[1::2], parts[2::2]))
 

@@ -15,7 +15,8 @@ def translated(pattern):
     """The pattern as PCRE2 gets it."""
     program = ("import sys, syntax; tree, flags, _ = syntax.parse(sys.argv[1], 8);"
                "print(syntax.write(tree, flags, True), end='')")
-    return subprocess.check_output([sys.executable, "-Wignore", "-c", program, pattern], cwd=GENERATOR, text=True)
+    return subprocess.check_output([sys.executable, "-Wignore", "-c", program, pattern],
+                                   cwd=GENERATOR, text=True)
 
 
 class Generator(Case):

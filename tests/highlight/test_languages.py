@@ -12,8 +12,8 @@ from blocks import highlight, notation, oracle_runs, runs, samples, text_of, vis
 
 LISTING = pathlib.Path(os.environ["HIGHLIGHT_LANGUAGES"]).read_text().splitlines()
 LANGUAGES = [line.split()[0] for line in LISTING if not line.startswith("#")]
-# These follow rules of our own, wholly or in part.
-DIFFERENT = {"arturo", "graphql", "jsx", "markdown", "php", "restructuredtext", "scss", "toml", "tsx"}
+# These follow rules of our own, wholly or in part, or hold a language that is left out.
+DIFFERENT = "arturo cheetah graphql jsx markdown php restructuredtext scss toml tsx".split()
 MEDLEY = """\
 #include <a.h> // b
 def f(x, y=0x1F): return x.y + 1.5e3 * "s\\n" % 'c' /* d */ ; -- e
@@ -69,7 +69,8 @@ class Languages(unittest.TestCase):
 
     def test_the_text_survives_in_every_language(self):
         self.assertGreater(len(LANGUAGES), 450)
-        texts = [MEDLEY, MEDLEY.replace("\n", "\r\n").rstrip(), "", "\n\n", '"', "\ufeff\x01\x0c <&\\"]
+        texts = [MEDLEY, MEDLEY.replace("\n", "\r\n").rstrip(), "", "\n\n", '"',
+                 "\ufeff\x01\x0c <&\\"]
         blocks = [(language, text) for language in LANGUAGES for text in texts]
         for (language, code), markup in zip(blocks, highlight(blocks), strict=True):
             self.assertEqual(text_of(runs(markup)), code, language)
@@ -81,7 +82,8 @@ class Languages(unittest.TestCase):
                       "console shell-session sh-session", "jinja jinja2 django", "diff patch",
                       "html+jinja html+django", "terraform tf hcl", "kotlin kt", "xml svg"):
             with self.subTest(names):
-                first, *others = map(runs, highlight((name, MEDLEY + "+a\n") for name in names.split()))
+                blocks = [(name, MEDLEY + "+a\n") for name in names.split()]
+                first, *others = map(runs, highlight(blocks))
                 self.assertTrue(any(name for name, _ in first))
                 self.assertEqual(others, [first] * len(others))
 

@@ -19,7 +19,7 @@ TOKEN_TYPE = type(Text)
 
 
 class Expression(NamedTuple):
-    """Stands in for a compiled pattern's `match`: compiling them all would take most of our time."""
+    """Stands in for a compiled pattern's `match`: compiling them all would take seconds."""
     source: str
     flags: int
 
@@ -145,8 +145,9 @@ class States:
         pattern, groups = self._tables.add_pattern(source, flags, by_groups)
         parts = closure(action)["args"][:groups] if by_groups else ()
         actions = [self._action(part) for part in parts or [None if by_groups else action]]
-        return self._tables.add("rules", (pattern, len(parts), self._tables.add("actions", *actions),
-                                          self._moves(change, self._names)))
+        first_action = self._tables.add("actions", *actions)
+        moves = self._moves(change, self._names)
+        return self._tables.add("rules", (pattern, len(parts), first_action, moves))
 
     def _action(self, action: Any) -> Row:
         if action is None:

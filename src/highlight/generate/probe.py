@@ -66,7 +66,9 @@ def vocabulary(lexer: Any) -> list[str]:
     for base in type(lexer).__mro__:
         values += [value for name, value in vars(base).items() if name not in ("tokens", "_tokens")]
         method = vars(base).get("get_tokens_unprocessed")
-        for name in method.__code__.co_names if inspect.isfunction(method) else ():
+        if not inspect.isfunction(method):
+            continue
+        for name in method.__code__.co_names:
             values.append(method.__globals__.get(name))
             if name.startswith("pygments.lexers._"):
                 values += vars(importlib.import_module(name)).values()

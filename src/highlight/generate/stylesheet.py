@@ -23,6 +23,8 @@ DARK = Scheme(("github-dark", "monokai"), "e6edf3", "161b22", "2f3542")
 
 LAYOUT = """\
 .highlight { color: var(--hl-text); background: var(--hl-background); }
+.highlight .ge { font-style: italic; }
+.highlight .gh, .highlight .gu, .highlight .gs { font-weight: bold; }
 .highlight .line { display: block; }
 .highlight code:has(> .line) { display: block; min-width: fit-content; }
 .highlight .hll { background: var(--hl-marked); box-shadow: -3px 0 var(--hl-number); }
@@ -53,7 +55,8 @@ def readable(colour: str, scheme: Scheme) -> str:
     step = 0.01 if luminance(scheme.background) < 0.5 else -0.01
     while min(contrast(colour, scheme.background), contrast(colour, scheme.marked)) < CONTRAST:
         lightness = min(max(lightness + step, 0), 1)
-        colour = bytes(round(c * 255) for c in colorsys.hls_to_rgb(hue, lightness, saturation)).hex()
+        moved = colorsys.hls_to_rgb(hue, lightness, saturation)
+        colour = bytes(round(c * 255) for c in moved).hex()
     return colour.lower()
 
 
@@ -92,6 +95,4 @@ def stylesheet() -> str:
     for names in classes.values():
         selector = ", ".join(f".highlight .{name}" for name in names)
         lines.append(f"{selector} {{ color: var(--hl-{names[0]}); }}")
-    lines += [".highlight .ge, .highlight .ges { font-style: italic; }",
-              ".highlight .gh, .highlight .gu, .highlight .gs, .highlight .ges { font-weight: bold; }"]
     return "\n".join(lines) + "\n" + LAYOUT

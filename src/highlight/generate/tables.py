@@ -119,6 +119,6 @@ class Tables:
         lines.append(";")
         for name, rows in self.rows.items():
             lines.append(f"const {TYPES[name]} highlight_{name}[] = {{")
-            lines += [",".join(map(c_row, rows[at:at + 16])) + "," for at in range(0, len(rows), 16)]
+            lines += [",".join(map(c_row, rows[at:at + 8])) + "," for at in range(0, len(rows), 8)]
             lines.append("};")
         return "\n".join(lines) + "\n"

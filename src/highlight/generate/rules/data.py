@@ -95,7 +95,8 @@ class TOMLLexer(RegexLexer):
             (rf"{DOUBLE_QUOTED}?|'[^'\n]*'?", String),
             (r"[\w-]+(?=[ \t]*=)", Name),
             (r"(?:true|false)\b", Keyword.Constant),
-            (r"[-+]?(?:[0-9_]+(?:\.[0-9_]+|(?=[eE]))(?:[eE][-+]?[0-9_]+)?|inf|nan)\b", Number.Float),
+            (r"[-+]?(?:[0-9_]+(?:\.[0-9_]+|(?=[eE]))(?:[eE][-+]?[0-9_]+)?|inf|nan)\b",
+             Number.Float),
             # Dates and times too.
             (r"[-+]?[0-9][\w:.+-]*", Number.Integer),
             (r"[\w-]+", Name),

@@ -45,7 +45,8 @@ class MakefileLexer(RegexLexer):
     tokens = {
         "root": [
             (r"^([ \t]*)(#.*)", bygroups(Whitespace, Comment)),
-            (r"^( *)(-?include|sinclude|ifn?eq|ifn?def|else(?: +ifn?(?:eq|def))?|endif|vpath)(?=[\s(])",
+            (r"^( *)(-?include|sinclude|ifn?eq|ifn?def|else(?: +ifn?(?:eq|def))?|endif|vpath)"
+             r"(?=[\s(])",
              bygroups(Whitespace, Comment.Preproc), "value"),
             (r"(define)([ \t]+)(\S+)(.*\n)((?:.*\n)*?)(endef)\b",
              bygroups(Keyword, Whitespace, Name.Variable, Operator, using(RecipeLexer), Keyword)),
@@ -56,7 +57,8 @@ class MakefileLexer(RegexLexer):
             (r"(?:export|unexport|override|private|undefine)(?=\s)", Keyword),
             (r"([^\s:#=+?!]+)([ \t]*)((?::{1,3}|[+?!])?=)",
              bygroups(Name.Variable, Whitespace, Operator), "value"),
-            (r"((?:[^:#=$\n]|\$[({][^)}\n]*[)}])+)(::?)", bygroups(Name.Function, Operator), "value"),
+            (r"((?:[^:#=$\n]|\$[({][^)}\n]*[)}])+)(::?)",
+             bygroups(Name.Function, Operator), "value"),
             (r"", Text, "value"),
         ],
         "value": [

@@ -16,7 +16,8 @@ def between(mark: str) -> str:
 class MarkdownLexer(RegexLexer):
     aliases = ["markdown"]
     tokens = {"root": [
-        (r"\A(---\n)((?:.*\n)*?)(---$)", bygroups(Name.Namespace, using(YamlLexer), Name.Namespace)),
+        (r"\A(---\n)((?:.*\n)*?)(---$)",
+         bygroups(Name.Namespace, using(YamlLexer), Name.Namespace)),
         (r"^([ \t]*(`{3,}(?!`)|~{3,}(?!~))[ \t]*([\w+#-]*)(?![\w+#-])[^`\n]*\n)"
          r"((?:.*\n)*?)([ \t]*\2[`~]*[ \t]*$|\Z)",
          bygroups(String.Backtick, None, None, Named(3, String.Backtick), String.Backtick)),

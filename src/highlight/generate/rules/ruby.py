@@ -55,7 +55,8 @@ def literal_states() -> dict[str, list[Any]]:
     add("", "`", String.Backtick, True)
     add(":", '"', String.Symbol, True)
     add(":", "'", String.Symbol, False)
-    add(rf"(?:{NO_VALUE_BEFORE}(?!/[\s=])|(?<=[(,])|(?<=[(,=~] )|(?<=when ))", "/", String.Regex, True)
+    value_is_due = r"(?<=[(,])|(?<=[(,=~] )|(?<=when )"
+    add(rf"(?:{NO_VALUE_BEFORE}(?!/[\s=])|{value_is_due})", "/", String.Regex, True)
     for opener in "([{<|!/'\"":
         add(NO_VALUE_BEFORE + "%r", opener, String.Regex, True)
         add(NO_VALUE_BEFORE + "%[qwis]", opener, String.Other, False)
@@ -96,7 +97,8 @@ class RubyLexer(RegexLexer):
             (r"0[xX][0-9a-fA-F_]+", Number.Hex),
             (r"0[bB][01_]+", Number.Bin),
             (r"0[oO]?[0-7_]+", Number.Oct),
-            (r"[0-9][0-9_]*(?:\.[0-9][0-9_]*(?:[eE][-+]?[0-9]+)?|[eE][-+]?[0-9]+)[ri]?", Number.Float),
+            (r"[0-9][0-9_]*(?:\.[0-9][0-9_]*(?:[eE][-+]?[0-9]+)?|[eE][-+]?[0-9]+)[ri]?",
+             Number.Float),
             (r"[0-9][0-9_]*[ri]?", Number.Integer),
             (r"<<|[-+*/%=<>!&|^~\[\]]", Operator),
             (r"[(){},;:?\\]", Punctuation),

@@ -27,7 +27,7 @@ def then_space(prompt: str) -> str:
     return rf"(?:{prompt})(?: |$)"
 
 
-# An optional "(venv)", then nothing, "[user@host folder]", "user@host:folder", "bash-5.2" or a path.
+# Perhaps "(venv)", then nothing, "[user@host folder]", "user@host:folder", "bash-5.2" or a path.
 SHELL_PROMPT = then_space(r" *(?:\([\w.-]+\) ?)?"
                           r"(?:\[[^\]\n]*@[^\]\n]*\] ?|[\w.-]+@[\w.-]+(?:[: ][^\s$#%]*)? ?"
                           r"|(?:ba|z)?sh-[0-9.]+|[~/][^\s$#%]* ?(?=\$))?[$#%❯]")
