@@ -56,14 +56,33 @@ static bool is_name(Str word, Str name) {
     return true;
 }
 
-static int meaning_in(const Language *language, Str word) {
+/* `ending` is the word in lower case without its first letter, which a list must have in it. */
+static int meaning_in(const Language *language, Str word, const char *ending) {
     for (int kind = 0; kind < NAMES_KIND_COUNT; kind++) {
+        if (!language->lists[kind] || !strstr(language->lists[kind], ending))
+            continue;
         Str list = str_from(language->lists[kind]);
         for (int number = 1; list.length; number++)
             if (is_name(word, str_take_until(&list, '|')))
                 return kind < NAMES_DAYS ? number : DATE_WORD_WEEKDAY;
     }
     return DATE_WORD_UNKNOWN;
+}
+
+static int foreign_meaning(Str word) {
+    Buffer ending = {0};
+    for (size_t at = utf8_offset(word, 1); at < word.length;)
+        utf8_append(&ending, uc_tolower(utf8_next(word, &at)));
+    int meaning = DATE_WORD_UNKNOWN;
+    for (size_t i = 1; i < COUNT_OF(languages) && meaning != DATE_WORD_AMBIGUOUS; i++) {
+        int found = meaning_in(&languages[i], word, buffer_terminated(&ending));
+        if (found > 0 && meaning > 0 && found != meaning)
+            meaning = DATE_WORD_AMBIGUOUS;
+        else if (found > 0 || meaning == DATE_WORD_UNKNOWN)
+            meaning = found;
+    }
+    buffer_finish(&ending);
+    return meaning;
 }
 
 /* English abbreviates freely: "Sep", "Sept", "Thurs". */
@@ -82,14 +101,5 @@ int date_word_meaning(Str word) {
     int meaning = index_of_english(NAMES_MONTHS, word) + 1;
     if (meaning != DATE_WORD_UNKNOWN)
         return meaning;
-    if (index_of_english(NAMES_DAYS, word) >= 0)
-        return DATE_WORD_WEEKDAY;
-    for (size_t i = 1; i < COUNT_OF(languages); i++) {
-        int found = meaning_in(&languages[i], word);
-        if (found > 0 && meaning > 0 && found != meaning)
-            return DATE_WORD_AMBIGUOUS;
-        if (found > 0 || meaning == DATE_WORD_UNKNOWN)
-            meaning = found;
-    }
-    return meaning;
+    return index_of_english(NAMES_DAYS, word) >= 0 ? DATE_WORD_WEEKDAY : foreign_meaning(word);
 }

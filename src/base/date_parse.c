@@ -247,7 +247,7 @@ static bool read_part(Reader *reader, char previous) {
         return read_number(reader);
     /* The hyphens of "14:30 5-3-2024" start no offset. */
     bool in_day = reader->number_count && reader->number_count + (fields->month != 0) < 3;
-    bool may_be_offset = first != '-' || (in_day ? previous == ' ' : fields->has_time);
+    bool may_be_offset = first != '-' || previous == ' ' || (fields->has_time && !in_day);
     if (may_be_offset && !fields->has_offset &&
         time_zone_take_offset(&reader->rest, &fields->offset)) {
         fields->has_offset = true;

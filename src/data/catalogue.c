@@ -165,6 +165,10 @@ static bool read_message(Reader *reader, Message *message) {
     message->is_plural = take(reader, STR("msgid_plural"));
     if (message->is_plural)
         return read_plural_forms(reader, message);
+    if (take(reader, STR("msgstr["))) {
+        diagnostic_set(reader->error, "numbered forms need a `msgid_plural` before them");
+        return fail_at(reader, reader->at - 1);
+    }
     return expect(reader, STR("msgstr")) && read_form(reader, message);
 }
 

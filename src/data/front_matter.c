@@ -208,7 +208,7 @@ static bool read_closed(Arena *arena, const Page *page, FrontMatter *out, Diagno
     if (keys.kind == NODE_MAP) {
         if (!check_case_of_keys(arena, page, &keys, error))
             return false;
-        yaml_warn_of_comments(page->path, page->inside, page->opener_line + 1, &keys, warnings);
+        yaml_warn_of_lost_text(page->path, page->inside, page->opener_line + 1, &keys, warnings);
         is_doubtful = may_be_prose(&keys, opens_with_blank);
         out->keys = keys;
     } else if (starts_with_keys(page->inside)) {

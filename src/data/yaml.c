@@ -30,6 +30,8 @@ typedef struct {
     ARRAY(Node) stack; /* the items so far of all open lists and maps */
     Map anchors;       /* to a Tree, whose size is 0 until it is complete */
     size_t expansion;
+    Node last_quoted;
+    uint32_t last_quoted_end; /* a line */
 } Reader;
 
 static Node node_at(const Reader *reader, NodeKind kind, yaml_mark_t mark) {
@@ -81,6 +83,10 @@ static bool fail_syntax(const Reader *reader) {
     bool start_is_at_fault =
         !str_contains(context, STR("block")) && !str_contains(context, STR("plain scalar"));
     const Node *likely = start_is_at_fault ? &start : &problem;
+    /* A quote that was left open runs on to the next, and what follows that is at fault. */
+    if (reader->last_quoted.line < problem.line && reader->last_quoted_end == problem.line &&
+        yaml_hint_for_line(error, line_at(reader, reader->last_quoted.line)))
+        return fail_at(reader, &reader->last_quoted);
     if (yaml_hint_for_line(error, line_at(reader, likely->line)))
         return fail_at(reader, likely->line == problem.line ? &problem : likely);
     /* A line whose key is faulty reads as text that runs on into the next. */
@@ -126,6 +132,11 @@ static bool read_scalar(Reader *reader, Tree *out) {
     *out = (Tree){node_at(reader, is_plain ? NODE_PLAIN : NODE_QUOTED, event->start_mark),
                   .size = 1 + text.length / BYTES_PER_VALUE};
     out->node.text = arena_copy(reader->arena, text);
+    if (event->data.scalar.style == YAML_SINGLE_QUOTED_SCALAR_STYLE ||
+        event->data.scalar.style == YAML_DOUBLE_QUOTED_SCALAR_STYLE) {
+        reader->last_quoted = out->node;
+        reader->last_quoted_end = node_at(reader, NODE_QUOTED, event->end_mark).line;
+    }
     return apply_tag(reader, event->data.scalar.tag, &out->node);
 }
 

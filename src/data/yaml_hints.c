@@ -38,7 +38,8 @@ static bool has_colon(const Line *line) {
 
 bool yaml_line_has_key(Str text) {
     Line line = split_line(text);
-    return !str_starts_with(text, STR("- ")) && (has_colon(&line) || is_toml(&line));
+    return !str_starts_with(text, STR("- ")) && !str_starts_with(str_trim_start(text), STR("#")) &&
+           (has_colon(&line) || is_toml(&line) || str_contains(text, STR(": ")));
 }
 
 static void hint_quotes(Diagnostic *diagnostic, const char *reason, Str key, Str value) {
@@ -123,42 +124,73 @@ bool yaml_hint_for_line(Diagnostic *error, Str text) {
     return true;
 }
 
-/* Any comment after a title or a description is suspect. Elsewhere only one that lacks the usual
- * space is, as in `colour: #fff`. */
-static bool is_suspect(Str key, Str comment) {
+typedef struct {
+    Str path;
+    Str rest; /* from line `number` on */
+    uint32_t number;
+    bool has_aliases;
+    Diagnostics *warnings;
+} Inspection;
+
+static bool is_prose(Str key) {
     return str_equal_ignoring_case(key, STR("title")) ||
-           str_equal_ignoring_case(key, STR("description")) ||
-           (comment.length > 1 && !ascii_is_space(comment.data[1]));
+           str_equal_ignoring_case(key, STR("description"));
 }
 
-static void warn_of_comment(Str path, Str line, const Node *key, const Node *value,
-                            Diagnostics *warnings) {
-    Str written = str_trim(str_skip(line, utf8_offset(line, value->column - 1))), comment = written;
-    if (!str_take_prefix(&comment, value->text))
-        return;
-    comment = str_trim_start(comment);
-    if (!str_starts_with(comment, STR("#")) || !is_suspect(key->text, comment))
-        return;
-    Diagnostic *warning =
-        diagnostics_add(warnings, SEVERITY_WARNING,
-                        "` #` starts a comment, which cuts `%.*s` short", STR_ARG(key->text));
-    diagnostic_locate(warning, path, line, (size_t)(comment.data - line.data));
-    warning->line = value->line;
-    hint_quotes(warning, "only quotes keep a `#`", key->text, written);
+/* `tail` is what follows the value on its line. A comment that stands off by several spaces is
+ * meant as one. Otherwise any after a title is suspect; elsewhere, those like `#fff` and `#5`. */
+static bool is_cut_short(Str key, Str value, Str tail) {
+    Str comment = str_trim_start(tail);
+    if (!str_starts_with(comment, STR("#")))
+        return false;
+    char next = comment.length > 1 ? comment.data[1] : ' ';
+    if (value.length == 0)
+        return !ascii_is_space(next) && next != '#';
+    return ascii_is_digit(next) || (is_prose(key) && tail.length - comment.length == 1);
 }
 
-void yaml_warn_of_comments(Str path, Str text, uint32_t first_line, const Node *map,
-                           Diagnostics *warnings) {
-    if (map->kind != NODE_MAP || str_find_byte(text, '#') == STR_NOT_FOUND)
+static void inspect_pair(const Inspection *inspection, Str line, Str key, const Node *value) {
+    Str written = str_trim(str_skip(line, utf8_offset(line, value->column - 1))), tail = written;
+    Diagnostic *warning;
+    if (str_take_prefix(&tail, value->text) && is_cut_short(key, value->text, tail)) {
+        warning = diagnostics_add(inspection->warnings, SEVERITY_WARNING,
+                                  "` #` starts a comment, which cuts `%.*s` short", STR_ARG(key));
+        hint_quotes(warning, "only quotes keep a `#`", key, written);
+    } else if (str_starts_with(written, STR("&")) && is_prose(key) && !inspection->has_aliases) {
+        warning = diagnostics_add(inspection->warnings, SEVERITY_WARNING,
+                                  "`&` starts an anchor, which takes the first word of `%.*s`",
+                                  STR_ARG(key));
+        hint_quotes(warning, "only quotes keep a leading `&`", key, written);
+        tail = written;
+    } else {
         return;
-    uint32_t number = first_line;
-    for (size_t i = 0; i < map->count; i++) {
-        const Node *key = node_key(map, i), *value = node_value(map, i);
-        if (value->kind != NODE_PLAIN || value->line != key->line || value->line < number)
-            continue;
-        for (; number < value->line; number++)
-            str_take_until(&text, '\n');
-        number++;
-        warn_of_comment(path, str_take_until(&text, '\n'), key, value, warnings);
     }
+    diagnostic_locate(warning, inspection->path, line,
+                      (size_t)(str_trim_start(tail).data - line.data));
+    warning->line = value->line;
+}
+
+/* Pairs come in the order of their lines, but for those of aliases, which have been seen. */
+static void inspect(Inspection *inspection, const Node *node) {
+    for (size_t i = 0; node->kind == NODE_LIST && i < node->count; i++)
+        inspect(inspection, &node->items[i]);
+    for (size_t i = 0; node->kind == NODE_MAP && i < node->count; i++) {
+        const Node *key = node_key(node, i), *value = node_value(node, i);
+        inspect(inspection, value);
+        if (value->kind != NODE_PLAIN || value->line != key->line ||
+            value->line < inspection->number)
+            continue;
+        for (; inspection->number < value->line; inspection->number++)
+            str_take_until(&inspection->rest, '\n');
+        inspection->number++;
+        inspect_pair(inspection, str_take_until(&inspection->rest, '\n'), key->text, value);
+    }
+}
+
+void yaml_warn_of_lost_text(Str path, Str text, uint32_t first_line, const Node *document,
+                            Diagnostics *warnings) {
+    if (str_find_byte(text, '#') == STR_NOT_FOUND && str_find_byte(text, '&') == STR_NOT_FOUND)
+        return;
+    inspect(&(Inspection){path, text, first_line, str_contains(text, STR("*")), warnings},
+            document);
 }

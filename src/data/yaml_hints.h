@@ -6,5 +6,5 @@
 /* Adds a hint, and returns true, if `line` shows one of the usual mistakes. */
 bool yaml_hint_for_line(Diagnostic *error, Str line);
 
-/* Whether `line` starts with a word and a colon, or with a word and `=`, as TOML does. */
+/* Whether `line` seems meant as `key: value`, or as TOML's `key = value`. */
 bool yaml_line_has_key(Str line);

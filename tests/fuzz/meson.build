@@ -1,6 +1,8 @@
 # One line a fuzzer: NAME.c defines LLVMFuzzerTestOneInput, and this names what it links with.
 fuzzers = {
   'highlight': highlight_dep,
+  'catalogue': data_dep,
+  'front_matter': data_dep,
 }
 
 # Every build replays inputs/NAME/ as a test. `./dev fuzz NAME` builds the same code with libFuzzer.
