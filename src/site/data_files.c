@@ -10,6 +10,7 @@ typedef struct {
     Str name; /* "team/people" */
     Value value;
     Diagnostic error;
+    Diagnostics warnings;
 } DataFile;
 
 typedef struct {
@@ -29,10 +30,12 @@ static void read_file(void *context, size_t index, unsigned worker) {
     Node node;
     if (!site_read_text(loading->site, arena, file->source, &text, &file->error))
         return;
-    if (has_ending(path, ".json"))
+    if (has_ending(path, ".json")) {
         json_read(arena, path, text, &file->value, &file->error);
-    else if (yaml_read(arena, path, text, 1, &node, &file->error))
+    } else if (yaml_read(arena, path, text, 1, &node, &file->error)) {
+        yaml_warn_of_lost_text(path, text, 1, &node, &file->warnings);
         file->value = node_to_value(arena, &node, loading->site->settings.zone);
+    }
 }
 
 /* `owners` tells which names are folders and which file has each of the others. */
@@ -79,6 +82,7 @@ void data_files_load(Site *site, Diagnostics *diagnostics) {
     Map owners = {0};
     for (size_t i = 0; i < loading.files.count; i++) {
         DataFile *file = &loading.files.items[i];
+        diagnostics_take_all(diagnostics, &file->warnings);
         if (!file->error.message)
             place_file(site->arena, data, &owners, file);
         if (file->error.message)

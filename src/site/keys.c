@@ -14,6 +14,7 @@ bool keys_read_file(const KeyReader *reader, Str text, Node *out) {
         diagnostics_take(reader->diagnostics, &error);
         return false;
     }
+    yaml_warn_of_lost_text(reader->path, text, 1, out, reader->diagnostics);
     if (node_is_null(out))
         *out = (Node){.kind = NODE_MAP};
     if (out->kind != NODE_MAP) {
