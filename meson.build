@@ -18,17 +18,18 @@ subdir('src')
 quoin = executable('quoin', cli_sources, dependencies: cli_needs, install: true)
 
 # The program prints its own manual page and completions: file, folder and arguments of each.
+printed_files = []
 if meson.can_run_host_binaries()
   share = get_option('datadir')
+  zsh_folder = get_option('prefix') == '/usr' ? 'vendor-completions' : 'site-functions'
   foreach printed : [
     ['quoin.1', get_option('mandir') / 'man1', ['manual']],
     ['quoin.bash', share / 'bash-completion/completions', ['completions', 'bash']],
-    ['_quoin', share / 'zsh' / (get_option('prefix') == '/usr' ? 'vendor-completions' : 'site-functions'),
-     ['completions', 'zsh']],
+    ['_quoin', share / 'zsh' / zsh_folder, ['completions', 'zsh']],
     ['quoin.fish', share / 'fish/vendor_completions.d', ['completions', 'fish']],
   ]
-    custom_target(output: printed[0], command: [quoin, printed[2]], capture: true,
-                  install: true, install_dir: printed[1])
+    printed_files += custom_target(output: printed[0], command: [quoin, printed[2]], capture: true,
+                                   install: true, install_dir: printed[1])
   endforeach
 endif
 

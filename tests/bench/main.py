@@ -19,7 +19,7 @@ from sites import Site
 
 HERE = pathlib.Path(__file__).resolve().parent
 # Rows that are programs of their own, which print their figures and fail if they miss a target.
-SCRIPTS = {"engine": HERE / "engine.py", "preview": HERE / "preview.py"}
+SCRIPTS = {"engine": ["engine.py"], "preview": ["preview.py", "--pages={pages}"]}
 
 
 @dataclasses.dataclass
@@ -139,10 +139,13 @@ def main():
     table = table_of_targets(arguments.pages, peers)
     targets = [target for row in table if row in arguments.rows for target in table[row]]
     met = measure(targets, arguments, peers) if targets else True
-    for row, script in SCRIPTS.items():
+    for row, words in SCRIPTS.items():
         if row in arguments.rows:
             print(flush=True)
-            met &= subprocess.run([sys.executable, script]).returncode == 0
+            command = [sys.executable, HERE / words[0],
+                       *(word.format(pages=arguments.pages) for word in words[1:])]
+            environment = {**os.environ, "TMPDIR": os.path.abspath(arguments.scratch)}
+            met &= subprocess.run(command, env=environment).returncode == 0
     return 0 if met else 1
 
 
