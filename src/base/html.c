@@ -18,10 +18,6 @@ static inline const char *find(const char *at, const char *end, char byte) {
     return at;
 }
 
-static inline Str between(const char *start, const char *end) {
-    return (Str){start, (size_t)(end - start)};
-}
-
 static inline const char *skip_space(const char *at, const char *end) {
     while (at < end && ascii_is_space(*at))
         at++;
@@ -57,7 +53,7 @@ static inline const char *read_attribute(const char *at, const char *end, Str *n
     do
         at++;
     while (at < end && *at != '=' && !ends_name(*at));
-    *name = between(name->data, at);
+    *name = str_between(name->data, at);
     const char *equals = skip_space(at, end);
     if (equals == end || *equals != '=') {
         value->data = NULL;
@@ -66,12 +62,12 @@ static inline const char *read_attribute(const char *at, const char *end, Str *n
     const char *start = at = skip_space(equals + 1, end);
     if (at < end && (*at == '"' || *at == '\'')) {
         at = find(start + 1, end, *start);
-        *value = between(start + 1, at);
+        *value = str_between(start + 1, at);
         return at + (at < end);
     }
     while (at < end && *at != '>' && !ascii_is_space(*at))
         at++;
-    *value = between(start, at);
+    *value = str_between(start, at);
     return at;
 }
 
@@ -85,7 +81,7 @@ static const char *skip_attributes(const char *at, const char *end) {
 
 /* `at` follows a `<` that opens no tag but `<!`, `<?` or `</`. */
 static const char *skip_comment(const char *at, const char *end) {
-    if (!str_starts_with(between(at, end), STR("!--"))) {
+    if (!str_starts_with(str_between(at, end), STR("!--"))) {
         at = find(at, end, '>');
         return at + (at < end);
     }
@@ -133,8 +129,8 @@ static const char *read_markup(const char *at, const char *end, HtmlToken *out) 
     const char *close = skip_attributes(attributes, end);
     if (close == end)
         return end;
-    out->name = between(at + is_end, attributes);
-    out->attributes = between(attributes, close);
+    out->name = str_between(at + is_end, attributes);
+    out->attributes = str_between(attributes, close);
     out->kind = is_end ? HTML_END_TAG : holds_raw_text(out->name) ? HTML_RAW_TEXT : HTML_START_TAG;
     return out->kind == HTML_RAW_TEXT ? skip_raw_text(close, end, out->name) : close + 1;
 }
@@ -148,8 +144,8 @@ bool html_take_token(Str *rest, HtmlToken *out) {
     *out = (HtmlToken){.kind = HTML_TEXT};
     if (at == start)
         at = read_markup(at + 1, end, out);
-    out->text = between(start, at);
-    *rest = between(at, end);
+    out->text = str_between(start, at);
+    *rest = str_between(at, end);
     return true;
 }
 
@@ -157,7 +153,7 @@ bool html_take_attribute(Str *rest, Str *name, Str *value) {
     if (rest->length == 0)
         return false;
     const char *end = rest->data + rest->length;
-    *rest = between(read_attribute(rest->data, end, name, value), end);
+    *rest = str_between(read_attribute(rest->data, end, name, value), end);
     return name->length > 0;
 }
 
@@ -169,7 +165,7 @@ static void visit_candidates(Str set, HtmlVisitor *visit, void *context) {
         const char *start = at;
         while (at < end && !ascii_is_space(*at))
             at++;
-        Str url = between(start, at);
+        Str url = str_between(start, at);
         if (!str_ends_with(url, STR(",")))
             at = find(at, end, ',');
         while (str_take_suffix(&url, STR(","))) {
@@ -199,7 +195,7 @@ static inline void visit_attribute(Str tag, Str name, Str value, HtmlVisitor *vi
 
 /* `at` is the tag's name. */
 static const char *visit_tag(const char *at, const char *end, HtmlVisitor *visit, void *context) {
-    Str tag = between(at, skip_name(at, end)), name, value;
+    Str tag = str_between(at, skip_name(at, end)), name, value;
     for (at += tag.length; at < end && *at != '>';) {
         at = read_attribute(at, end, &name, &value);
         if (at < end && name.length && value.data)

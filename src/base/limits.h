@@ -26,6 +26,9 @@ enum {
 
     /* Quotes, lists, spans, brackets and shortcodes inside each other. */
     LIMIT_MARKDOWN_NESTING = 200,
+    /* The work of reading one text, beyond an allowance for each of its bytes. */
+    LIMIT_MARKDOWN_STEPS = 100 * 1000 * 1000,
+    LIMIT_MARKDOWN_STEPS_PER_BYTE = 16,
 
     /* A block of code that is past one of these four is shown plain. Its bytes: */
     LIMIT_HIGHLIGHT_SIZE = 1 << 20,

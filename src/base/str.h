@@ -60,6 +60,15 @@ static inline Str str_slice(Str text, size_t start, size_t end) {
     return (Str){start ? text.data + start : text.data, end - start};
 }
 
+static inline Str str_between(const char *start, const char *end) {
+    return (Str){start, (size_t)(end - start)};
+}
+
+/* Just past the last byte. `text` must point somewhere. */
+static inline const char *str_end(Str text) {
+    return text.data + text.length;
+}
+
 static inline Str str_skip(Str text, size_t count) {
     return str_slice(text, count, text.length);
 }

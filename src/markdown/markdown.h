@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     Str url;           /* with entities and backslashes decoded; percent escapes stay */
     size_t offset;     /* in the source text, at or near the link; see markdown_place */
-    bool is_generated; /* it is in what a shortcode printed */
+    bool is_generated; /* a shortcode printed it; the links of its body are not seen again */
 } MarkdownLink;
 
 typedef struct {
@@ -40,6 +40,9 @@ typedef struct {
     bool (*is_shortcode)(void *context, Str name, MarkdownPlace place);
     /* Appends the HTML of a call; inner calls come first. */
     bool (*shortcode)(void *context, const MarkdownShortcode *call, Buffer *out, Diagnostic *error);
+    /* Translates the few words that the writer adds: "Note", "Tip", "Important", "Warning",
+     * "Caution", "Done", "Not done" and "Back to the text". */
+    Str (*translate)(void *context, Str english);
 } MarkdownHooks;
 
 typedef struct {

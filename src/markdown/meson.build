@@ -1,0 +1,33 @@
+markdown_sources = files(
+  'bare_url.c',
+  'call_tag.c',
+  'convert.c',
+  'draft.c',
+  'elements.c',
+  'heading_ids.c',
+  'place.c',
+  'punctuation.c',
+  'scan.c',
+  'scan_calls.c',
+  'scan_containers.c',
+  'scan_inlines.c',
+  'scan_leaves.c',
+  'scan_math.c',
+  'summary.c',
+  'syntax_block.c',
+  'syntax_inline.c',
+  'words.c',
+  'write.c',
+  'write_blocks.c',
+  'write_calls.c',
+  'write_code.c',
+  'write_footnotes.c',
+  'write_links.c',
+  'write_raw.c',
+  'write_spans.c',
+  'write_text.c',
+)
+markdown_needs = [base_dep, dependency('md4c')]
+markdown_dep = declare_dependency(
+  link_with: static_library('markdown', markdown_sources, dependencies: markdown_needs),
+  dependencies: markdown_needs)

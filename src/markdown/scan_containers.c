@@ -1,0 +1,154 @@
+/* Quotes, list items, footnotes and the bodies of calls. The last two become block quotes in the
+ * draft, so each line inside one gets its container marks written anew. */
+#include "markdown/scanner.h"
+
+static bool claim(const Container *container, Line *line) {
+    if (container->kind == CONTAINER_QUOTE) {
+        if (*line->text != '>' || line->indent >= CODE_INDENT)
+            return false;
+        line_advance(line, 1);
+        line->indent -= line->indent > 0;
+    } else if (line->indent >= container->width) {
+        line->indent -= container->width;
+    } else if (line->text == line->end || container->kind == CONTAINER_BODY) {
+        line->indent = 0;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+size_t containers_match(const Scanner *scanner, Line *line) {
+    size_t count = 0;
+    while (count < scanner->depth && claim(&scanner->containers[count], line))
+        count++;
+    /* An item may begin with one blank line, but not with two. */
+    return count - (scanner->item_is_empty && count == scanner->depth && line->text == line->end);
+}
+
+void containers_open(Scanner *scanner, Container container) {
+    if (scanner->depth == LIMIT_MARKDOWN_NESTING) {
+        scan_fail_nesting(scanner, scanner->line.text, "quotes, lists and shortcodes");
+        return;
+    }
+    container.disguised =
+        containers_disguised(scanner, scanner->depth) + (container.kind >= CONTAINER_FOOTNOTE);
+    scanner->containers[scanner->depth++] = container;
+    scanner->matched = scanner->depth;
+    scanner->item_is_empty = false;
+    if (container.kind == CONTAINER_ITEM) /* to see that the line is not a rule */
+        scan_charge(scanner, strspn(scanner->line.text, "-* \t"));
+}
+
+void containers_close_unmatched(Scanner *scanner) {
+    for (; scanner->depth > scanner->matched; scanner->depth--) {
+        ContainerKind kind = scanner->containers[scanner->depth - 1].kind;
+        if (kind == CONTAINER_BODY)
+            scan_fail_open_call(scanner, CALL_BLOCK);
+        if (kind == CONTAINER_FOOTNOTE)
+            containers_insert_separator(scanner, scanner->depth - 1);
+        scan_close_leaf(scanner);
+    }
+}
+
+void containers_append_marks(Scanner *scanner, size_t depth) {
+    Buffer *out = &scanner->draft->edited;
+    size_t before = out->length;
+    for (size_t i = 0; i < depth; i++) {
+        if (scanner->containers[i].kind == CONTAINER_ITEM)
+            buffer_append_repeated(out, ' ', scanner->containers[i].width);
+        else
+            buffer_append(out, STR("> "));
+    }
+    scan_charge(scanner, 2 * (out->length - before));
+}
+
+void containers_append_heading(Scanner *scanner, Placeholder placeholder) {
+    buffer_append(&scanner->draft->edited, STR("# "));
+    draft_append(scanner->draft, placeholder);
+}
+
+void containers_insert_blank_line(Scanner *scanner) {
+    Buffer *out = draft_edit(scanner->draft, scanner->line.start, scanner->line.start);
+    containers_append_marks(scanner, scanner->depth);
+    buffer_append_byte(out, '\n');
+}
+
+void containers_insert_separator(Scanner *scanner, size_t depth) {
+    Buffer *out = draft_edit(scanner->draft, scanner->line.start, scanner->line.start);
+    containers_append_marks(scanner, depth);
+    containers_append_heading(scanner, (Placeholder){PLACEHOLDER_SEPARATOR});
+    buffer_append_byte(out, '\n');
+}
+
+/* Tabs are spelt out, because the new marks may have moved the tab stops. */
+void containers_rewrite_prefix(Scanner *scanner) {
+    const Line *line = &scanner->line, *inherited = &scanner->inherited;
+    if (line->start < scanner->draft->copied)
+        return;
+    Buffer *out = draft_edit(scanner->draft, line->start, line->text);
+    containers_append_marks(scanner, scanner->inherited_depth);
+    buffer_append_repeated(out, ' ', inherited->indent);
+    size_t column = inherited->column;
+    for (const char *at = inherited->text; at < line->text; at++) {
+        size_t next = column_after(column, *at);
+        buffer_append_repeated(out, *at == '\t' ? ' ' : *at, next - column);
+        column = next;
+    }
+}
+
+void containers_resume_at(Scanner *scanner, const char *at) {
+    Line *line = &scanner->line;
+    *line = (Line){at, at > line->end ? line_at(at).end : line->end, .text = skip_blanks(at)};
+    scanner->inherited = *line;
+    scanner->matched = scanner->inherited_depth = scanner->depth;
+    scanner->needs_prefix = line->text < line->end;
+    if (scanner->needs_prefix)
+        buffer_append_byte(draft_edit(scanner->draft, at, at), '\n');
+    else /* nothing is left, and the draft's line has its marks */
+        scanner->inherited_depth = 0;
+}
+
+void containers_open_disguised(Scanner *scanner, Container container, Placeholder placeholder) {
+    const char *start = placeholder.source.data, *end = str_end(placeholder.source);
+    LeafKind leaf = scanner->leaf.kind;
+    bool is_first = start == scanner->line.text;
+    if (is_first && scanner->inherited.text == start) {
+        scanner->inherited.indent = 0;
+        scanner->needs_prefix = true;
+    }
+    if (is_first)
+        containers_mark_line(scanner);
+    Buffer *out = draft_edit(scanner->draft, start, end);
+    /* Without a line between them, it would join a quote that comes just before. */
+    if (is_first && leaf != LEAF_TABLE && leaf != LEAF_HTML)
+        containers_append_heading(scanner, (Placeholder){PLACEHOLDER_SEPARATOR});
+    if (!is_first && leaf == LEAF_HTML) {
+        buffer_append_byte(out, '\n');
+        containers_append_marks(scanner, scanner->depth);
+    }
+    scan_close_leaf(scanner);
+    containers_open(scanner, container);
+    buffer_append_byte(out, '\n');
+    containers_append_marks(scanner, scanner->depth);
+    containers_append_heading(scanner, placeholder);
+    containers_resume_at(scanner, end);
+}
+
+Str containers_strip(Scanner *scanner, Str text) {
+    if (!scanner->depth || str_find_byte(text, '\n') == STR_NOT_FOUND)
+        return text;
+    Buffer stripped = {0};
+    const char *end = str_end(text);
+    for (Line line = line_at(text.data);;) {
+        buffer_append(&stripped, str_between(line.text, line.end < end ? line.end + 1 : end));
+        if (line.end >= end)
+            break;
+        line = line_at(line.end + 1);
+        scan_charge(scanner, containers_match(scanner, &line));
+        buffer_append_repeated(&stripped, ' ', line.indent);
+    }
+    text = arena_copy(&scanner->draft->arena, buffer_str(&stripped));
+    buffer_finish(&stripped);
+    return text;
+}

@@ -1,0 +1,236 @@
+/* The text of a line. Each scan_* function is given a byte that may start something, and returns
+ * where to go on, which may be on a later line. */
+#include "base/unicode.h"
+#include "markdown/bare_url.h"
+#include "markdown/elements.h"
+#include "markdown/scanner.h"
+
+enum {
+    LONGEST_TICKS = 32, /* md4c takes a longer run of backticks for text */
+};
+
+/* The next of ` @ [ \ ] { | < $ : and the newline, or the dot of "w.". Also stops at a few bytes
+ * that are of no interest, where that makes the test shorter. */
+static inline const char *next_special(const char *at) {
+    for (;; at += BYTES_WIDTH) {
+        Bytes bytes = bytes_load(at), folded = bytes | 0x20;
+        Bytes special = (folded > 'z') | (folded == '`') | (bytes == '<') | (bytes == '$') |
+                        (bytes == ':') | (bytes == '\n');
+        Bytes before_dot = (bytes == 'w') & (bytes_load(at + 1) == '.');
+        unsigned mask = bytes_mask(special | before_dot);
+        if (mask)
+            return at + __builtin_ctz(mask);
+    }
+}
+
+static const char *find_ticks(const char *at, const char *limit, size_t length) {
+    while (at < limit && (at = memchr(at, '`', (size_t)(limit - at)))) {
+        const char *end = skip_run(at, '`');
+        if ((size_t)(end - at) == length)
+            return end;
+        at = end;
+    }
+    return NULL;
+}
+
+static const char *scan_code_span(Scanner *scanner, const char *at) {
+    const char *text = skip_run(at, '`');
+    size_t length = (size_t)(text - at);
+    if (length > LONGEST_TICKS || (scanner->leaf.unclosed_ticks >> (length - 1) & 1))
+        return text;
+    const char *end = find_ticks(text, scanner->line.end, length);
+    if (!end)
+        end = find_ticks(scanner->line.end, scan_leaf_end(scanner), length);
+    if (!end)
+        scanner->leaf.unclosed_ticks |= 1U << (length - 1);
+    return end ? end : text;
+}
+
+/* In a tag or a link's definition, only calls without a body mean anything. */
+static const char *scan_calls_only(Scanner *scanner, const char *at, const char *end) {
+    for (const char *brace; at < end && (brace = memchr(at, '{', (size_t)(end - at)));)
+        at = brace[1] == '{' && !scanner->failed ? scan_inline_tag(scanner, brace) : brace + 1;
+    return at > end ? at : end;
+}
+
+static const char *scan_comment(Scanner *scanner, const char *at) {
+    if (scanner->leaf.lacks_comment_end)
+        return at + 1;
+    size_t found = str_find(str_between(at + 2, scan_leaf_end(scanner)), STR("-->"));
+    scanner->leaf.lacks_comment_end = found == STR_NOT_FOUND;
+    return found == STR_NOT_FOUND ? at + 1 : at + 2 + found + 3;
+}
+
+static const char *scan_angle(Scanner *scanner, const char *at) {
+    const char *end = syntax_autolink(at);
+    if (end || !scanner->options.html)
+        return end ? scan_calls_only(scanner, at, end) : at + 1;
+    if (memcmp(at, "<!--", 4) == 0)
+        return scan_comment(scanner, at);
+    Str name;
+    end = syntax_html_tag(at, scanner->line.end, &name);
+    if (!end && ascii_is_letter(at[1]))
+        end = syntax_html_tag(at, scan_leaf_end(scanner), &name);
+    if (!end)
+        return at + 1;
+    end = scan_calls_only(scanner, at, end);
+    if (element_traits(name) & ELEMENT_CODE)
+        scanner->leaf.in_code_element = at[1] != '/';
+    return end;
+}
+
+/* A mark is left as it is, a link perhaps, unless the text has a definition for it. */
+static bool may_be_defined(Scanner *scanner, Str label) {
+    Arena *arena = &scanner->draft->arena;
+    Str rest = scanner->knows_footnotes ? (Str){0} : scanner->draft->source;
+    scanner->knows_footnotes = true;
+    for (size_t found; (found = str_find(rest, STR("[^"))) != STR_NOT_FOUND;) {
+        const char *end = syntax_footnote_label(rest.data + found);
+        rest = str_skip(rest, found + 2);
+        if (end && *end == ':')
+            map_set(&scanner->footnote_labels,
+                    unicode_fold_case(arena, str_between(rest.data, end - 1)), scanner);
+    }
+    return map_get(&scanner->footnote_labels, unicode_fold_case(arena, label)) != NULL;
+}
+
+static bool reads_extensions(const Scanner *scanner) {
+    return scanner->options.gfm && !scanner->leaf.in_code_element;
+}
+
+static const char *scan_opening_bracket(Scanner *scanner, const char *at) {
+    const char *end = at[1] == '^' && reads_extensions(scanner) ? syntax_footnote_label(at) : NULL;
+    if (end && may_be_defined(scanner, str_between(at + 2, end - 1))) {
+        draft_replace(scanner->draft,
+                      (Placeholder){PLACEHOLDER_FOOTNOTE_MARK, .source = str_between(at, end),
+                                    .text = str_between(at + 2, end - 1)});
+        return end;
+    }
+    ARRAY_PUSH(&scanner->brackets, at);
+    if (scanner->brackets.count > scanner->leaf.deepest_brackets)
+        scanner->leaf.deepest_brackets = scanner->brackets.count;
+    return at + 1;
+}
+
+/* md4c pairs the `_` in `_a [b](x_(y)) c_` with the first one, unless it is escaped. */
+static void escape_markup(Scanner *scanner, const char *at, const char *end) {
+    for (; at < end; at += *at == '\\' && is_punctuation(at[1]) ? 2 : 1)
+        if (syntax_is_markup(at))
+            buffer_append_byte(draft_edit(scanner->draft, at, at), '\\');
+}
+
+static const char *scan_closing_bracket(Scanner *scanner, const char *at) {
+    Leaf *leaf = &scanner->leaf;
+    if (!scanner->brackets.count)
+        return at + 1;
+    const char *opener = scanner->brackets.items[--scanner->brackets.count];
+    /* Brackets that never close cost nothing, so depth is measured on the way out. */
+    if (leaf->deepest_brackets - scanner->brackets.count > LIMIT_MARKDOWN_NESTING)
+        scan_fail_nesting(scanner, opener, "brackets");
+    leaf->closed_brackets++;
+    scan_charge(scanner, 4 * (size_t)(at - opener) + leaf->lines / 4);
+
+    bool is_image = opener > leaf->start && opener[-1] == '!', has_markup = false;
+    bool holds_link = leaf->last_link && leaf->last_link > opener;
+    const char *end =
+        at[1] == '(' && (is_image || !holds_link) ? syntax_link_target(at + 1, &has_markup) : NULL;
+    if (!end)
+        return at + 1;
+    if (has_markup)
+        escape_markup(scanner, at + 2, end);
+    if (!is_image)
+        leaf->last_link = opener;
+    return end;
+}
+
+/* `first` is where the plain text before `at` starts. */
+static const char *scan_bare_url(Scanner *scanner, const char *at, const char *first) {
+    if (!reads_extensions(scanner) || scanner->brackets.count)
+        return at + 1;
+    BareUrl url = bare_url_around(at, first, scanner->line.text, scanner->leaf.kind == LEAF_TABLE);
+    if (!url.text.length)
+        return at + 1;
+    draft_replace(scanner->draft,
+                  (Placeholder){PLACEHOLDER_URL, .source = url.text, .text = url.scheme});
+    return str_end(url.text);
+}
+
+static bool ends_heading(const Scanner *scanner, const char *at) {
+    at = skip_blanks(at);
+    if (scanner->leaf.kind == LEAF_HEADING)
+        return *skip_blanks(skip_run(at, '#')) == '\n';
+    Line next;
+    return *at == '\n' && scanner->leaf.kind == LEAF_PARAGRAPH &&
+           scan_peek(scanner, &scanner->line, &next) &&
+           syntax_block_start(&next, (StartRules){.after_text = true}).kind == START_UNDERLINE;
+}
+
+static const char *scan_brace(Scanner *scanner, const char *at) {
+    Str id;
+    const char *end = scanner->options.heading_ids ? syntax_heading_id(at, &id) : NULL;
+    if (!end || !ends_heading(scanner, end))
+        return scan_inline_tag(scanner, at);
+    draft_replace(scanner->draft, (Placeholder){PLACEHOLDER_HEADING_ID,
+                                                .source = str_between(at, end), .text = id});
+    return end;
+}
+
+static const char *scan_formula_or_escape(Scanner *scanner, const char *at) {
+    const char *end =
+        scanner->options.math && !scanner->leaf.in_code_element ? scan_math(scanner, at) : NULL;
+    return end ? end : at + 1 + (*at == '\\' && is_punctuation(at[1]));
+}
+
+static const char *scan_special(Scanner *scanner, const char *at, const char *first) {
+    if (scanner->leaf.kind == LEAF_HTML && *at != '<' && *at != '{')
+        return at + 1;
+    switch (*at) {
+    case '`': return scan_code_span(scanner, at);
+    case '<': return scan_angle(scanner, at);
+    case '[': return scan_opening_bracket(scanner, at);
+    case ']': return scan_closing_bracket(scanner, at);
+    case '{': return scan_brace(scanner, at);
+    case '$':
+    case '\\': return scan_formula_or_escape(scanner, at);
+    case ':': return at[1] == '/' ? scan_bare_url(scanner, at, first) : at + 1;
+    case '@': return scan_bare_url(scanner, at, first);
+    case 'w': return scan_bare_url(scanner, at + 1, first);
+    case '|':
+        /* md4c drops a cell that has nothing at all in it. */
+        if (at[1] == '|' && scanner->leaf.kind == LEAF_TABLE)
+            buffer_append_byte(draft_edit(scanner->draft, at + 1, at + 1), ' ');
+        return at + 1;
+    default: return at + 1;
+    }
+}
+
+static bool is_definition(Scanner *scanner) {
+    Leaf *leaf = &scanner->leaf;
+    bool found = leaf->kind == LEAF_PARAGRAPH && *scanner->line.text == '[' &&
+                 (leaf->has_definitions || leaf->start == scanner->line.text) &&
+                 syntax_is_definition(&scanner->line);
+    leaf->has_definitions |= found;
+    return found;
+}
+
+CallTag scan_inlines(Scanner *scanner) {
+    const Line *line = &scanner->line;
+    const char *at = scanner->leaf.scanned;
+    if (!at || at <= line->text)
+        at = is_definition(scanner) ? scan_calls_only(scanner, line->text, line->end) : line->text;
+    for (const char *first = at; at < line->end && !scanner->failed;) {
+        const char *special = next_special(at);
+        if (special == line->end)
+            break;
+        if (special[0] == '{' && special[1] == '%' && special != line->text) {
+            CallTag tag = scan_block_tag(scanner, special);
+            if (tag.kind != TAG_NONE)
+                return tag;
+        }
+        at = scan_special(scanner, special, first);
+        if (at > special + 1 + (*special == 'w'))
+            first = at;
+    }
+    scanner->leaf.scanned = at;
+    return (CallTag){TAG_NONE};
+}
