@@ -43,6 +43,12 @@ bool value_power(Eval *eval, Value a, Value b, Value *out);
 bool value_negate(Eval *eval, Value a, Value *out);
 bool value_positive(Eval *eval, Value a, Value *out);
 
+/* Fails with the message for a result that needs more than 64 bits. */
+bool arithmetic_overflow(Eval *eval);
+
+/* `a + b` for two lists or two tuples. Adding to a list again and again takes linear time. */
+bool value_join_lists(Eval *eval, Value a, Value b, Value *out);
+
 /* `a ~ b ~ c`. With `autoescape`, if any part is markup then so is the result, and the other parts
  * are escaped. Adding to a long string again and again takes linear time and memory. */
 bool value_concatenate(Eval *eval, const Value *parts, size_t count, bool autoescape, Value *out);

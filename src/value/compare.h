@@ -52,6 +52,9 @@ static inline bool value_equal(Eval *eval, Value a, Value b, bool *out) {
 /* Python's `is`. */
 bool value_same(Value a, Value b);
 
+/* Equality as lists use it on their items: what is the same is equal, even a NaN. */
+bool value_matches(Eval *eval, Value a, Value b, bool *out);
+
 /* `item in container` */
 bool value_contains(Eval *eval, Value container, Value item, bool *out);
 

@@ -26,6 +26,7 @@ typedef struct {
     UndefinedMode undefined;  /* of the template that is running */
     bool autoescape;          /* at the place that is running */
     Str language;             /* for the names in dates */
+    Str newline;              /* what `wordwrap` ends lines with; a line feed if empty */
     uint64_t random;          /* the state of `random` and `lipsum` */
     void *host;               /* the host's own, for its objects and functions */
     const Builtins *builtins; /* where `map` and `select` look names up */
@@ -42,9 +43,14 @@ void eval_finish(Eval *eval);
 
 /* ---- Limits ---- */
 
-/* A step is about ten nanoseconds of work: a turn of a loop, an item, or this many bytes copied. */
+/* A step is about ten nanoseconds of work: a turn of a loop, an item, or some bytes. */
 enum {
-    BYTES_PER_STEP = 16
+    BYTES_SCANNED_PER_STEP = 128, /* by memcmp */
+    BYTES_PER_STEP = 16,          /* copied */
+    BYTES_SEARCHED_PER_STEP = 8,
+    BYTES_DECODED_PER_STEP = 1,
+    STEPS_PER_KEY = 6, /* added to a dict */
+    STEPS_PER_PRINTF = 16,
 };
 
 /* Reports the limit on steps if they have run out, and otherwise the one on memory. */
@@ -77,6 +83,10 @@ static inline void eval_ascend(Eval *eval) {
 static inline size_t eval_text_start(const Eval *eval) {
     return eval->scratch.length;
 }
+
+/* These append to `eval->scratch` within the limits. A count below one appends nothing. */
+bool eval_text_append(Eval *eval, Str text);
+bool eval_text_repeat(Eval *eval, Str text, int64_t count);
 
 bool eval_text_take(Eval *eval, size_t start, ValueKind kind, Value *out);
 

@@ -15,11 +15,24 @@ List *list_from(Arena *arena, const Value *items, size_t count) {
     return list;
 }
 
+Value value_pair(Arena *arena, Value first, Value second) {
+    return value_tuple(list_from(arena, (const Value[]){first, second}, 2));
+}
+
 void list_append(Arena *arena, List *list, Value item) {
     if (list->count == list->capacity) {
         list->capacity = list->count < 2 ? 4 : list->count * 2;
         Value *items = arena_allocate(arena, list->capacity * sizeof(Value));
         list->items = memcpy(items, list->items, list->count * sizeof(Value));
+        list->shares_items = false;
     }
     list->items[list->count++] = item;
+}
+
+void list_reverse(List *list) {
+    for (uint32_t i = 0; i < list->count / 2; i++) {
+        Value item = list->items[i];
+        list->items[i] = list->items[list->count - 1 - i];
+        list->items[list->count - 1 - i] = item;
+    }
 }

@@ -4,6 +4,7 @@
 
 #include "base/escape.h"
 #include "value/object.h"
+#include "value/undefined.h"
 
 /* Python's `str`, `escape` and `repr`. */
 bool value_print(Eval *eval, Value value, Buffer *out);
@@ -23,10 +24,19 @@ static inline bool value_output(Eval *eval, Value value, bool autoescape, Buffer
     return true;
 }
 
+/* The same into `eval->scratch`, within the limits. */
+bool value_write(Eval *eval, Value value, bool escaped);
+
 /* Whether escaping leaves it as it is. */
 static inline bool value_is_html(Value value) {
     return value.kind == VALUE_MARKUP ||
            (value.kind == VALUE_OBJECT && value.object->type->prints_html);
+}
+
+/* Jinja's chainable undefined values count as HTML too. */
+static inline bool value_acts_as_html(const Eval *eval, Value value) {
+    return value_is_html(value) ||
+           (value.kind == VALUE_UNDEFINED && undefined_mode(eval, value) == UNDEFINED_CHAINABLE);
 }
 
 /* Markup and strings stay as they are, and anything else is printed to a string. */
@@ -36,6 +46,15 @@ bool value_to_str(Eval *eval, Value value, Str *out);
 /* Gives markup: Python's `escape`. */
 bool value_escape(Eval *eval, Value value, Value *out);
 
-/* `repr` of a float and of a string. */
-void print_float(Buffer *out, double number);
+/* For messages: a short string or a number in backticks, or else "that is a list". */
+const char *value_cite(Eval *eval, Value value);
+
+/* `repr` of a string, and the escape that it has for a character that cannot be printed. */
 void print_quoted(Buffer *out, Str text);
+void print_code_point_escape(Buffer *out, uint32_t code_point);
+/* Appends `text` with such an escape for each character beyond ASCII. */
+void print_in_ascii(Buffer *out, Str text);
+/* ISO 8601, with `separator` before the time if there is one. */
+void print_date(Buffer *out, const Date *date, Str separator);
+/* `repr` of each item of a list, a tuple or a view, with commas between. */
+bool print_items(Eval *eval, Value value, const char *opening, const char *closing, Buffer *out);

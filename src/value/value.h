@@ -95,6 +95,11 @@ static inline Value value_markup(Str html) {
     return (Value){.kind = VALUE_MARKUP, .length = (uint32_t)html.length, .text = html.data};
 }
 
+/* `kind` is one of those two. */
+static inline Value value_text(ValueKind kind, Str text) {
+    return (Value){.kind = kind, .length = (uint32_t)text.length, .text = text.data};
+}
+
 static inline Value value_list(List *list) {
     return (Value){.kind = VALUE_LIST, .list = list};
 }
@@ -139,8 +144,11 @@ static inline Str value_str(Value value) {
 
 List *list_create(Arena *arena, size_t capacity);
 void list_append(Arena *arena, List *list, Value item);
+void list_reverse(List *list);
 /* A list of copies of `items`. */
 List *list_from(Arena *arena, const Value *items, size_t count);
+/* The tuple `(first, second)`. */
+Value value_pair(Arena *arena, Value first, Value second);
 
 Dict *dict_create(Arena *arena, size_t capacity);
 /* `key` must be hashable. As in Python, 1, 1.0 and true are one key. */

@@ -1,0 +1,18 @@
+/* Python's sort: stable, even in reverse, and asking only whether one key is less than another. */
+#pragma once
+
+#include "value/eval.h"
+
+typedef struct {
+    bool reverse;
+    /* Keys that are equal need have no order, as when each is wrapped in a list. */
+    bool allows_ties;
+    /* If not NULL, is called with two keys, and gives a number below zero if the first is less. */
+    const Value *compare;
+} SortOrder;
+
+/* Sorts by `key`. After a failure the entries are of no use. */
+bool sort_entries(Eval *eval, DictEntry *entries, size_t count, const SortOrder *order);
+
+/* Room for the entries to sort, in the render's arena. */
+bool sort_entries_create(Eval *eval, size_t count, DictEntry **out);
