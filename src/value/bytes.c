@@ -19,6 +19,10 @@ static Str bytes_of(const Object *object) {
     return ((const ByteString *)object)->bytes;
 }
 
+Str value_bytes(Value value) {
+    return bytes_of(value.object);
+}
+
 static size_t bytes_length(Eval *eval, Object *self) {
     (void)eval;
     return bytes_of(self).length;

@@ -7,3 +7,4 @@ extern const ObjectType bytes_type;
 
 /* Borrows `bytes`. */
 Value bytes_create(Arena *arena, Str bytes);
+Str value_bytes(Value value);

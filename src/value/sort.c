@@ -68,3 +68,10 @@ bool sort_entries_create(Eval *eval, size_t count, DictEntry **out) {
     *out = arena_allocate(eval->arena, count * sizeof(DictEntry));
     return true;
 }
+
+bool sort_dict(Eval *eval, const Dict *dict, const SortOrder *order, DictEntry **out) {
+    if (!eval_afford_items(eval, 2 * (size_t)dict->count))
+        return false;
+    *out = arena_duplicate(eval->arena, dict->entries, dict->count * sizeof(DictEntry));
+    return sort_entries(eval, *out, dict->count, order);
+}

@@ -16,3 +16,6 @@ bool sort_entries(Eval *eval, DictEntry *entries, size_t count, const SortOrder 
 
 /* Room for the entries to sort, in the render's arena. */
 bool sort_entries_create(Eval *eval, size_t count, DictEntry **out);
+
+/* A sorted copy of the dict's entries. */
+bool sort_dict(Eval *eval, const Dict *dict, const SortOrder *order, DictEntry **out);
