@@ -34,3 +34,29 @@ void *id_map_add(IdMap *map, Hash id, const void *value) {
     map->count++;
     return NULL;
 }
+
+void *id_map_remove(IdMap *map, Hash id) {
+    void *value = id_map_get(map, id);
+    if (!value)
+        return NULL;
+    /* The rest of the run is put in again, since some of it may have been reached over this slot.
+     */
+    size_t at = (size_t)(id_map_slot(map, id) - map->entries);
+    map->entries[at].value = NULL;
+    while (map->entries[at = (at + 1) & (map->capacity - 1)].value) {
+        IdMapEntry moved = map->entries[at];
+        map->entries[at].value = NULL;
+        *id_map_slot(map, moved.id) = moved;
+    }
+    map->count--;
+    return value;
+}
+
+void id_map_clear(IdMap *map) {
+    const size_t most_kept = 2048;
+    if (map->capacity > most_kept)
+        id_map_finish(map);
+    else if (map->count)
+        memset(map->entries, 0, map->capacity * sizeof(IdMapEntry));
+    map->count = 0;
+}

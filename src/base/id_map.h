@@ -34,3 +34,9 @@ static inline void *id_map_get(const IdMap *map, Hash id) {
 
 /* Adds `value`, which is not NULL, and returns NULL; or returns what the id already has. */
 void *id_map_add(IdMap *map, Hash id, const void *value);
+
+/* Returns what the id had, or NULL. */
+void *id_map_remove(IdMap *map, Hash id);
+
+/* Empties the map, and keeps its memory unless that is a lot. */
+void id_map_clear(IdMap *map);

@@ -25,3 +25,10 @@ void *memory_zeroed(size_t count, size_t size) {
 void *memory_resize(void *block, size_t count, size_t size) {
     return checked(reallocarray(block, count ? count : 1, size ? size : 1));
 }
+
+void *memory_aligned(size_t alignment, size_t size) {
+    void *block = aligned_alloc(alignment, size);
+    if (!block)
+        memory_exhausted();
+    return block;
+}

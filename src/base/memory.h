@@ -8,6 +8,7 @@
 /* Results are released with free(). */
 RETURNS_MEMORY void *memory_allocate(size_t size);
 RETURNS_MEMORY void *memory_zeroed(size_t count, size_t size);
+RETURNS_MEMORY void *memory_aligned(size_t alignment, size_t size);
 RETURNS_MEMORY void *memory_resize(void *block, size_t count, size_t size);
 
 /* For libraries that report a failed allocation of their own. */

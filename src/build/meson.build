@@ -1,0 +1,22 @@
+build_sources = files(
+  'account.c',
+  'broken_links.c',
+  'builder.c',
+  'deliver.c',
+  'identity.c',
+  'link_check.c',
+  'links.c',
+  'manifest.c',
+  'messages.c',
+  'nearest.c',
+  'plan.c',
+  'produce.c',
+  'search_plan.c',
+  'snapshot.c',
+  'state.c',
+  'workspace.c',
+  'writer.c',
+)
+build_dep = declare_dependency(
+  link_with: static_library('build', build_sources, dependencies: render_dep),
+  dependencies: render_dep)

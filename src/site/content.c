@@ -34,7 +34,6 @@ typedef struct {
     ARRAY(Folder *) ordered; /* each after its parent */
     FrontNotes *notes;       /* one a worker */
     atomic_uint past_limits;
-    atomic_size_t parsed;
 } Content;
 
 static Folder *folder_at(Content *content, Str path) {
@@ -149,8 +148,6 @@ static void load_source(void *context, size_t index, unsigned worker) {
         page->is_left_out = true;
         content->past_limits += list->items[list->count - 1].is_limit;
     }
-    if (page->text.body.data)
-        atomic_fetch_add_explicit(&content->parsed, 1, memory_order_relaxed);
 }
 
 /* A language with no file for a section takes the cascade of the main language's. */
@@ -287,7 +284,6 @@ bool content_load(Site *site, const SiteOptions *options, Diagnostics *diagnosti
     content.count = 0;
     sort_sources(&content, diagnostics);
     pool_run(site->pool, most, load_source, &content);
-    site->parsed = content.parsed;
 
     bool goes_on = content.past_limits < MOST_PAST_LIMITS;
     if (goes_on) {

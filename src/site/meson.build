@@ -12,6 +12,7 @@ site_sources = files(
   'language.c',
   'layout.c',
   'page.c',
+  'pagination.c',
   'permalink.c',
   'scan.c',
   'settings.c',

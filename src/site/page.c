@@ -9,6 +9,13 @@ const Node *page_find_key(const Page *page, Str name) {
     return found;
 }
 
+Str page_key_path(const Page *page, Str name) {
+    const Cascade *cascade = keys_find(&page->head.keys, name) ? NULL : page->cascade;
+    while (cascade && !keys_find(cascade->keys, name))
+        cascade = cascade->above;
+    return cascade ? cascade->path : page->source->path;
+}
+
 #define PAGE_AT(pointer) (*(const Page *const *)(pointer))
 
 static int by_name(const void *a, const void *b) {

@@ -87,6 +87,9 @@ static inline bool page_is_section(const Page *page) {
 /* The value of a front matter key, the page's own or cascaded, in any letter case; or NULL. */
 const Node *page_find_key(const Page *page, Str name);
 
+/* The file that page_find_key takes that value from. The page has a file. */
+Str page_key_path(const Page *page, Str name);
+
 /* How messages name it: its file, or else its output. */
 static inline Str page_label(const Page *page) {
     return page->source ? page->source->path : page->output;

@@ -9,11 +9,11 @@ typedef struct {
 } RecordField;
 
 /* A frozen dict of the fields whose values are defined. */
-static inline Value record_create(Arena *arena, const RecordField *fields, size_t count) {
+static inline Value record_create(Arena *arena, const RecordField *items, size_t count) {
     Dict *dict = dict_create(arena, count);
     for (size_t i = 0; i < count; i++)
-        if (fields[i].value.kind != VALUE_UNDEFINED)
-            dict_set(arena, dict, value_string(str_from(fields[i].name)), fields[i].value);
+        if (items[i].value.kind != VALUE_UNDEFINED)
+            dict_set(arena, dict, value_string(str_from(items[i].name)), items[i].value);
     dict->frozen = true;
     return value_dict(dict);
 }

@@ -111,6 +111,7 @@ static bool read_settings(Site *site, Diagnostics *diagnostics, Diagnostic *erro
         return file_fail(error, "read", path);
     if (!decode_text(site->arena, path, bytes, declared_encoding(bytes), &text, error))
         return false;
+    site->settings_text = text;
     return settings_read(site->arena, text, &site->settings, diagnostics);
 }
 

@@ -39,6 +39,7 @@ struct Site {
     int64_t started; /* by stamp_clock */
     int64_t now;     /* the site's clock, in seconds since 1970 */
     Settings settings;
+    Str settings_text;
     Sources sources, builtin;
     Hash sources_key; /* of the settings that what is known of sources depends on */
     StrArray watched; /* folders that matter though no source lies in them */
@@ -55,7 +56,7 @@ struct Site {
     ARRAY(Attachment) attachments; /* the content's other files */
     IdMap attachment_ids;          /* by the hash of their source's path in NFC */
     Value data;
-    size_t parsed, drafts, future;
+    size_t drafts, future;
     int64_t next_due;
 };
 
