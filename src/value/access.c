@@ -66,9 +66,12 @@ static bool item_at(Eval *eval, Value subject, int64_t index, Value *out, bool *
         Str character = text_character_at(value_str(subject), index);
         *found = character.length != 0;
         *out = value_text(subject.kind, character);
-        uint64_t walked = index < 0 ? -(uint64_t)index : (uint64_t)index;
-        return eval_charge(eval, (walked < subject.length ? walked : subject.length) /
-                                     BYTES_SEARCHED_PER_STEP);
+        if (!*found)
+            return eval_charge(eval, subject.length / BYTES_SEARCHED_PER_STEP);
+        size_t at = (size_t)(character.data - subject.text);
+        if (at == (size_t)index) /* all before it is ASCII */
+            return eval_charge(eval, at / BYTES_SCANNED_PER_STEP);
+        return eval_charge(eval, (index < 0 ? subject.length - at : at) / BYTES_SEARCHED_PER_STEP);
     }
     if (!value_is_indexed(subject) || value_has_type(subject, &view_type))
         return true;

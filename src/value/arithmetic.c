@@ -47,6 +47,17 @@ static bool joins_markup(const Eval *eval, Value markup, Value other) {
     return markup.kind == VALUE_MARKUP && (value_is_text(other) || value_acts_as_html(eval, other));
 }
 
+/* `a + microseconds`, where `a` is a date or a duration. */
+static bool add_time(Eval *eval, Value a, int64_t microseconds, Value *out) {
+    if (a.kind == VALUE_DATE)
+        return duration_move_date(eval, a.date, microseconds, out);
+    return duration_create(eval, duration_microseconds(a) + microseconds, out);
+}
+
+static bool takes_duration(Value a, Value b) {
+    return (a.kind == VALUE_DATE || value_is_duration(a)) && value_is_duration(b);
+}
+
 bool value_add_general(Eval *eval, Value a, Value b, Value *out) {
     int64_t sum;
     if (are_integers(a, b))
@@ -61,6 +72,10 @@ bool value_add_general(Eval *eval, Value a, Value b, Value *out) {
                value_concatenate(eval, parts, 2, true, out);
     if ((value_is_list(a) && value_is_list(b)) || (a.kind == VALUE_TUPLE && b.kind == VALUE_TUPLE))
         return value_join_lists(eval, a, b, out);
+    if (takes_duration(a, b))
+        return add_time(eval, a, duration_microseconds(b), out);
+    if (takes_duration(b, a))
+        return add_time(eval, b, duration_microseconds(a), out);
     return fail_operands(eval, "+", a, b);
 }
 
@@ -70,10 +85,14 @@ bool value_subtract_general(Eval *eval, Value a, Value b, Value *out) {
         return give_integer(eval, __builtin_sub_overflow(a.integer, b.integer, &rest), &rest, out);
     if (are_numbers(a, b))
         return give_float(value_to_double(a) - value_to_double(b), out);
-    if (a.kind != VALUE_DATE || b.kind != VALUE_DATE)
-        return fail_operands(eval, "-", a, b);
-    *out = duration_between(eval->arena, b.date, a.date);
-    return true;
+    if (a.kind == VALUE_DATE && b.kind == VALUE_DATE)
+        return duration_between(eval, b.date, a.date, out);
+    if (takes_duration(a, b))
+        return add_time(eval, a, -duration_microseconds(b), out);
+    fail_operands(eval, "-", a, b);
+    if (value_is_indexed(a) && value_is_indexed(b))
+        diagnostic_hint(eval->error, "`a|reject('in', b)` gives the items of `a` that `b` lacks");
+    return false;
 }
 
 static bool is_repeatable(Value value) {
@@ -203,6 +222,8 @@ bool value_power(Eval *eval, Value a, Value b, Value *out) {
 bool value_negate(Eval *eval, Value a, Value *out) {
     if (a.kind == VALUE_FLOAT)
         return give_float(-a.number, out);
+    if (value_is_duration(a))
+        return duration_create(eval, -duration_microseconds(a), out);
     if (!value_is_integral(a))
         return argument_fail(eval, a, "what follows `-`", "a number");
     return value_subtract_general(eval, value_integer(0), a, out);

@@ -9,7 +9,7 @@
 
 static bool object_truth(Eval *eval, Value value, bool *out) {
     size_t length = 1;
-    if (value_has_type(value, &duration_type))
+    if (value_is_duration(value))
         length = duration_microseconds(value) != 0;
     else if ((value.object->type->length || value_is_mapping(value)) &&
              !value_length(eval, value, &length))
@@ -169,7 +169,7 @@ bool value_compare_general(Eval *eval, Comparison comparison, Value a, Value b, 
         *out = comparison_holds(comparison, date_compare(a.date, b.date));
         return eval_charge(eval, 2);
     }
-    if (value_has_type(a, &duration_type) && value_has_type(b, &duration_type))
+    if (value_is_duration(a) && value_is_duration(b))
         return value_compare(eval, comparison, value_integer(duration_microseconds(a)),
                              value_integer(duration_microseconds(b)), out);
     if (!eval_descend(eval))

@@ -5,8 +5,8 @@
  * be extended there without disturbing any other. The same goes for its start. A value's `run` is
  * only a hint at where to look: the addresses decide.
  *
- * The sum of two lists takes over the spare capacity of the left one and shares its items. Either
- * copies them before it changes any. */
+ * The sum of two lists takes over the spare room of one of them and shares its items. Either copies
+ * them before it changes any. */
 #include "value/arithmetic.h"
 #include "value/iterate.h"
 #include "value/print.h"
@@ -112,27 +112,49 @@ bool value_concatenate(Eval *eval, const Value *parts, size_t count, bool autoes
     return surround(eval, str_slice(rest, start, middle), core, str_skip(rest, middle), out);
 }
 
+static void copy_items(Value *to, const List *from) {
+    if (from->count)
+        memcpy(to, from->items, from->count * sizeof(Value));
+}
+
+/* Gives an empty list with room for `count` items and more, perhaps in front of them too. */
+static bool make_room(Eval *eval, size_t count, bool in_front, List **out) {
+    size_t spare = count / 2, lead = in_front ? spare : 0;
+    if (!eval_afford_items(eval, lead + count + spare))
+        return false;
+    List *list = *out = list_create(eval->arena, lead + count + spare);
+    list->items += lead;
+    list->capacity -= (uint32_t)lead;
+    list->lead = (uint32_t)lead;
+    return true;
+}
+
 bool value_join_lists(Eval *eval, Value a, Value b, Value *out) {
     const List *left, *right;
     if (!value_items(eval, a, &left) || !value_items(eval, b, &right))
         return false;
-    size_t count = (size_t)left->count + right->count;
+    uint32_t before = left->count, count = before + right->count;
     List *sum;
-    if (a.kind != VALUE_OBJECT && !left->frozen && count <= left->capacity) {
-        sum = arena_allocate(eval->arena, sizeof *sum);
-        *sum = (List){.items = left->items, .capacity = left->capacity, .shares_items = true};
-        a.list->capacity = left->count;
-        a.list->shares_items = true;
-    } else {
-        if (!eval_afford_items(eval, count + count / 2))
-            return false;
-        sum = list_create(eval->arena, count + count / 2);
-        if (left->count)
-            memcpy(sum->items, left->items, left->count * sizeof(Value));
+    if (!left->frozen && count <= left->capacity) {
+        sum = list_share(eval->arena, (List *)left, 0, before);
+    } else if (!right->frozen && before <= right->lead) {
+        sum = list_share(eval->arena, (List *)right, 0, right->count);
+        sum->items -= before;
+        sum->lead -= before;
+        sum->capacity += before;
+    } else if (!make_room(eval, count, left->lead || right->count > before, &sum)) {
+        return false;
     }
-    if (right->count)
-        memcpy(sum->items + left->count, right->items, right->count * sizeof(Value));
-    sum->count = (uint32_t)count;
+    size_t copied = 0;
+    if (sum->items != left->items) {
+        copy_items(sum->items, left);
+        copied += before;
+    }
+    if (sum->items + before != right->items) {
+        copy_items(sum->items + before, right);
+        copied += right->count;
+    }
+    sum->count = count;
     *out = a.kind == VALUE_TUPLE ? value_tuple(sum) : value_list(sum);
-    return eval_charge(eval, 1 + right->count);
+    return eval_charge(eval, 1 + copied);
 }

@@ -7,6 +7,12 @@ enum {
     MOST_WITHOUT_SLOTS = 8
 };
 
+/* With the hash at hand, moving a slot costs the same however long its key is. */
+struct DictSlot {
+    uint32_t position; /* in `entries`, from 1; 0 if the slot is free */
+    uint32_t hash;
+};
+
 Dict *dict_create(Arena *arena, size_t capacity) {
     Dict *dict = arena_allocate(arena, sizeof *dict);
     *dict = (Dict){.entries = arena_allocate(arena, capacity * sizeof(DictEntry)),
@@ -28,63 +34,86 @@ const Value *dict_find_hashed(const Dict *dict, Str key, Hash hash) {
                 return &dict->entries[i].value;
         return NULL;
     }
-    for (; dict->slots[hash & dict->slot_mask]; hash++) {
-        const DictEntry *entry = &dict->entries[dict->slots[hash & dict->slot_mask] - 1];
-        if (is_text_key(&entry->key, key))
-            return &entry->value;
+    for (uint32_t at = (uint32_t)hash;; at++) {
+        DictSlot slot = dict->slots[at & dict->slot_mask];
+        if (!slot.position)
+            return NULL;
+        if (slot.hash == (uint32_t)hash && is_text_key(&dict->entries[slot.position - 1].key, key))
+            return &dict->entries[slot.position - 1].value;
     }
-    return NULL;
 }
 
 /* The slot that holds `key`, or the free one where it belongs. */
-static uint32_t *find_slot(const Dict *dict, Value key) {
-    for (Hash hash = key_hash(key);; hash++) {
-        uint32_t *slot = &dict->slots[hash & dict->slot_mask];
-        if (!*slot || key_equal(dict->entries[*slot - 1].key, key))
+static DictSlot *find_slot(const Dict *dict, Value key, uint32_t hash) {
+    for (uint32_t at = hash;; at++) {
+        DictSlot *slot = &dict->slots[at & dict->slot_mask];
+        if (!slot->position ||
+            (slot->hash == hash && key_equal(dict->entries[slot->position - 1].key, key)))
             return slot;
     }
 }
 
-const Value *dict_find(const Dict *dict, Value key) {
+static const Value *find_entry(const Dict *dict, Value key, uint32_t hash) {
+    if (value_is_text(key))
+        return dict_find_hashed(dict, value_str(key), hash);
     if (dict->slots) {
-        uint32_t position = *find_slot(dict, key);
+        uint32_t position = find_slot(dict, key, hash)->position;
         return position ? &dict->entries[position - 1].value : NULL;
     }
-    if (value_is_text(key))
-        return dict_find_hashed(dict, value_str(key), 0);
     for (uint32_t i = 0; i < dict->count; i++)
         if (key_equal(dict->entries[i].key, key))
             return &dict->entries[i].value;
     return NULL;
 }
 
+const Value *dict_find(const Dict *dict, Value key) {
+    return find_entry(dict, key, dict->slots ? (uint32_t)key_hash(key) : 0);
+}
+
+static void place_slot(Dict *dict, DictSlot slot) {
+    uint32_t at = slot.hash;
+    while (dict->slots[at & dict->slot_mask].position)
+        at++;
+    dict->slots[at & dict->slot_mask] = slot;
+}
+
+/* Makes a table that suits the capacity, from the old table if there is one. */
 static void build_slots(Arena *arena, Dict *dict) {
-    size_t size = 32;
+    const DictSlot *old = dict->slots;
+    size_t old_size = old ? (size_t)dict->slot_mask + 1 : 0, size = 32;
     while (size < 2 * (size_t)dict->capacity)
         size *= 2;
-    dict->slots = ARENA_ARRAY(arena, uint32_t, size);
+    dict->slots = ARENA_ARRAY(arena, DictSlot, size);
     dict->slot_mask = (uint32_t)(size - 1);
-    for (uint32_t i = 0; i < dict->count; i++)
-        *find_slot(dict, dict->entries[i].key) = i + 1;
+    for (size_t i = 0; i < old_size; i++)
+        if (old[i].position)
+            place_slot(dict, old[i]);
+    for (uint32_t i = 0; !old && i < dict->count; i++)
+        place_slot(dict, (DictSlot){i + 1, (uint32_t)key_hash(dict->entries[i].key)});
+}
+
+static void grow(Arena *arena, Dict *dict) {
+    dict->capacity = dict->count < 2 ? 4 : dict->count * 2;
+    DictEntry *entries = arena_allocate(arena, dict->capacity * sizeof(DictEntry));
+    if (dict->count)
+        memcpy(entries, dict->entries, dict->count * sizeof(DictEntry));
+    dict->entries = entries;
+    if (dict->slots)
+        build_slots(arena, dict);
 }
 
 void dict_set(Arena *arena, Dict *dict, Value key, Value value) {
-    Value *found = (Value *)dict_find(dict, key);
+    uint32_t hash = dict->slots ? (uint32_t)key_hash(key) : 0;
+    Value *found = (Value *)find_entry(dict, key, hash);
     if (found) {
         *found = value;
         return;
     }
-    if (dict->count == dict->capacity) {
-        dict->capacity = dict->count < 2 ? 4 : dict->count * 2;
-        DictEntry *entries = arena_allocate(arena, dict->capacity * sizeof(DictEntry));
-        if (dict->count)
-            memcpy(entries, dict->entries, dict->count * sizeof(DictEntry));
-        dict->entries = entries;
-        dict->slots = NULL;
-    }
+    if (dict->count == dict->capacity)
+        grow(arena, dict);
     dict->entries[dict->count++] = (DictEntry){key, value};
     if (dict->slots)
-        *find_slot(dict, key) = dict->count;
+        place_slot(dict, (DictSlot){dict->count, hash});
     else if (dict->count > MOST_WITHOUT_SLOTS)
         build_slots(arena, dict);
 }
@@ -95,18 +124,20 @@ Dict *dict_copy(Arena *arena, const Dict *dict) {
     copy->count = copy->capacity = dict->count;
     if (dict->slots) {
         copy->slot_mask = dict->slot_mask;
-        copy->slots = arena_duplicate(arena, dict->slots, (dict->slot_mask + 1) * sizeof(uint32_t));
+        copy->slots = arena_duplicate(arena, dict->slots, (dict->slot_mask + 1) * sizeof(DictSlot));
     }
     return copy;
 }
 
 /* Frees a slot, then puts back those after it, which may have been pushed past it. */
-static void free_slot(Dict *dict, uint32_t *slot) {
-    *slot = 0;
-    for (size_t at = (size_t)(slot - dict->slots) + 1; dict->slots[at & dict->slot_mask]; at++) {
-        uint32_t position = dict->slots[at & dict->slot_mask];
-        dict->slots[at & dict->slot_mask] = 0;
-        *find_slot(dict, dict->entries[position - 1].key) = position;
+static void free_slot(Dict *dict, DictSlot *slot) {
+    slot->position = 0;
+    for (size_t at = (size_t)(slot - dict->slots) + 1;; at++) {
+        DictSlot moved = dict->slots[at & dict->slot_mask];
+        if (!moved.position)
+            return;
+        dict->slots[at & dict->slot_mask].position = 0;
+        place_slot(dict, moved);
     }
 }
 
@@ -114,9 +145,10 @@ void dict_remove(Dict *dict, const Value *found) {
     uint32_t index = (uint32_t)(((const char *)found - (char *)dict->entries) / sizeof(DictEntry));
     uint32_t later = dict->count - index - 1;
     if (dict->slots) {
-        free_slot(dict, find_slot(dict, dict->entries[index].key));
+        Value key = dict->entries[index].key;
+        free_slot(dict, find_slot(dict, key, (uint32_t)key_hash(key)));
         for (size_t i = 0, last = dict->slot_mask; later && i <= last; i++)
-            dict->slots[i] -= dict->slots[i] > index;
+            dict->slots[i].position -= dict->slots[i].position > index;
     }
     memmove(&dict->entries[index], &dict->entries[index + 1], later * sizeof(DictEntry));
     dict->count--;

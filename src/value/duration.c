@@ -3,6 +3,8 @@
 #include "value/methods.h"
 
 static const int64_t second = 1000000, day = 86400 * INT64_C(1000000);
+/* The sum of any two still fits in 64 bits. */
+static const int64_t most_days = 50000000;
 
 typedef struct {
     Object object;
@@ -16,11 +18,32 @@ typedef enum {
     PART_MICROSECONDS,
 } Part;
 
-Value duration_between(Arena *arena, const Date *from, const Date *to) {
-    Duration *duration = arena_allocate(arena, sizeof *duration);
-    int64_t whole = (date_to_unix(to) - date_to_unix(from)) * second;
-    *duration = (Duration){{&duration_type}, whole + to->microsecond - from->microsecond};
-    return value_object(&duration->object);
+bool duration_create(Eval *eval, int64_t microseconds, Value *out) {
+    Duration duration = {{&duration_type}, microseconds};
+    *out = value_object(arena_duplicate(eval->arena, &duration, sizeof duration));
+    return (microseconds >= -most_days * day && microseconds <= most_days * day) ||
+           eval_fail(eval, "a duration cannot be longer than %d days", (int)most_days);
+}
+
+bool duration_between(Eval *eval, const Date *from, const Date *to, Value *out) {
+    int64_t seconds = date_to_unix(to) - date_to_unix(from);
+    /* Two days of the calendar are whole days apart, even if the clocks changed between them. */
+    if (!from->has_time && !to->has_time)
+        seconds += to->offset - from->offset;
+    return duration_create(eval, seconds * second + to->microsecond - from->microsecond, out);
+}
+
+bool duration_move_date(Eval *eval, const Date *date, int64_t microseconds, Value *out) {
+    const int64_t start_of_year_1 = -62135596800, start_of_year_10000 = 253402300800;
+    int64_t instant = date_to_unix(date) * second + date->microsecond + microseconds;
+    int64_t fraction = (instant % second + second) % second, seconds = (instant - fraction) / second;
+    if (seconds + date->offset < start_of_year_1 || seconds + date->offset >= start_of_year_10000)
+        return eval_fail(eval, "a date must lie in the years 1 to 9999");
+    Date moved = date_from_unix_at_offset(seconds, date->offset);
+    moved.microsecond = (uint32_t)fraction;
+    moved.has_time = date->has_time || microseconds % day;
+    *out = value_date(arena_duplicate(eval->arena, &moved, sizeof moved));
+    return eval_charge(eval, 4);
 }
 
 int64_t duration_microseconds(Value duration) {
@@ -44,7 +67,22 @@ static bool duration_print(Eval *eval, Object *self, Buffer *out) {
     return eval_charge(eval, 2 * STEPS_PER_PRINTF);
 }
 
-const ObjectType duration_type = {.name = "duration", .print = duration_print};
+static bool duration_repr(Eval *eval, Object *self, Buffer *out) {
+    static const char *const names[] = {"days", "seconds", "microseconds"};
+    const char *separator = "";
+    buffer_append(out, STR("datetime.timedelta("));
+    for (Part part = PART_DAYS; part <= PART_MICROSECONDS; part++) {
+        if (!part_of(self, part))
+            continue;
+        buffer_format(out, "%s%s=%d", separator, names[part], part_of(self, part));
+        separator = ", ";
+    }
+    buffer_append(out, *separator ? STR(")") : STR("0)"));
+    return eval_charge(eval, 3 * STEPS_PER_PRINTF);
+}
+
+const ObjectType duration_type = {
+    .name = "duration", .print = duration_print, .repr = duration_repr};
 
 static bool read_part(Eval *eval, const MethodCall *call, Value *out) {
     (void)eval;

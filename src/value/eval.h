@@ -16,6 +16,7 @@ typedef enum {
 } UndefinedMode;
 
 typedef struct Builtins Builtins;
+typedef struct Printing Printing;
 typedef struct TextRuns TextRuns;
 
 /* Set the fields down to `builtins`, leave the rest zero, and call eval_finish at the end. */
@@ -33,6 +34,7 @@ typedef struct {
 
     Buffer scratch; /* texts being built, one after another: see eval_text_start */
     TextRuns *runs; /* long strings that have room to grow */
+    const Printing *printing; /* the lists and dicts that are being printed */
     unsigned depth; /* of the value being printed or compared */
     Str missing;    /* the variable, if an undefined one caused the error */
 } Eval;

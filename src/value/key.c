@@ -50,7 +50,7 @@ Hash key_hash(Value key) {
         break;
     default:
         if (value_has_type(key, &range_type))
-            return hash_mix(0, value_range(key)->count);
+            return range_hash(value_range(key));
     }
     return hash_mix(0, (uint64_t)key.integer);
 }

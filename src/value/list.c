@@ -15,6 +15,24 @@ List *list_from(Arena *arena, const Value *items, size_t count) {
     return list;
 }
 
+List *list_share(Arena *arena, List *list, size_t first, size_t count) {
+    List *part = arena_allocate(arena, sizeof *part);
+    *part = (List){list->items + first, (uint32_t)count, (uint32_t)count, .shares_items = true};
+    if (list->frozen)
+        return part;
+    list->shares_items = true;
+    /* The spare room at either end goes to the newer list. */
+    if (first == 0) {
+        part->lead = list->lead;
+        list->lead = 0;
+    }
+    if (first + count == list->count) {
+        part->capacity = list->capacity - (uint32_t)first;
+        list->capacity = list->count;
+    }
+    return part;
+}
+
 Value value_pair(Arena *arena, Value first, Value second) {
     return value_tuple(list_from(arena, (const Value[]){first, second}, 2));
 }
@@ -25,6 +43,7 @@ void list_append(Arena *arena, List *list, Value item) {
         Value *items = arena_allocate(arena, list->capacity * sizeof(Value));
         list->items = memcpy(items, list->items, list->count * sizeof(Value));
         list->shares_items = false;
+        list->lead = 0;
     }
     list->items[list->count++] = item;
 }

@@ -8,8 +8,7 @@
 
 typedef const Method *const Tables[];
 
-/* The tables of a value's type, ending in NULL. */
-static const Method *const *tables_of(Value value) {
+const Method *const *method_tables(Value value) {
     static Tables markup = {markup_methods,      text_split_methods, text_edit_methods,
                             text_search_methods, encoding_methods,   NULL};
     static Tables list = {list_methods, sequence_methods, NULL};
@@ -53,13 +52,13 @@ const Method *method_find_in(const Method *table, Str name) {
 
 const Method *method_find(Value subject, Str name) {
     const Method *method = NULL;
-    for (const Method *const *table = tables_of(subject); *table && !method; table++)
+    for (const Method *const *table = method_tables(subject); *table && !method; table++)
         method = method_find_in(*table, name);
     return method;
 }
 
 void method_suggest(Value subject, Suggestion *suggestion) {
-    for (const Method *const *table = tables_of(subject); *table; table++)
+    for (const Method *const *table = method_tables(subject); *table; table++)
         for (const Method *method = *table; method->run; method++)
             suggestion_offer(suggestion, method->name);
 }

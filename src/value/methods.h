@@ -33,6 +33,9 @@ typedef struct {
     uint8_t variant; /* tells apart the methods that share a function */
 } Method;
 
+/* The tables of a value's type, ending in NULL. */
+const Method *const *method_tables(Value value);
+
 /* NULL if `subject` has none of that name. */
 const Method *method_find(Value subject, Str name);
 const Method *method_find_in(const Method *table, Str name);

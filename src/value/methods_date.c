@@ -58,6 +58,50 @@ static bool without_time(Eval *eval, const MethodCall *call, Value *out) {
     return true;
 }
 
+/* A week belongs to the year that its Thursday is in. */
+static bool iso_calendar(Eval *eval, const MethodCall *call, Value *out) {
+    const Date *date = call->self.date;
+    int64_t weekday = date_weekday(date), seconds = date_to_unix(date) + (3 - weekday) * 86400;
+    Date thursday = date_from_unix_at_offset(seconds, date->offset);
+    int64_t week = (ordinal_of(&thursday) - ordinal_of(&(Date){thursday.year, 1, 1})) / 7 + 1;
+    Value parts[] = {value_integer(thursday.year), value_integer(week), value_integer(weekday + 1)};
+    *out = value_tuple(list_from(eval->arena, parts, COUNT_OF(parts)));
+    return eval_charge(eval, 8);
+}
+
+static bool replace(Eval *eval, const MethodCall *call, Value *out) {
+    static const char *const names[] = {"year",   "month",  "day",         "hour",
+                                        "minute", "second", "microsecond", NULL};
+    static const int most[] = {9999, 12, 31, 23, 59, 59, 999999};
+    const Date *old = call->self.date;
+    Value given[COUNT_OF(most)];
+    int64_t n[COUNT_OF(most)];
+    for (Field field = 0; field < COUNT_OF(most); field++)
+        given[field] = value_integer(field_of(old, field));
+    if (!arguments_bind(eval, call->arguments, call->name, names, 0, given))
+        return false;
+    for (Field field = 0; field < COUNT_OF(most); field++) {
+        int least = field <= FIELD_DAY;
+        if (!argument_integer(eval, given[field], "each part of a date", &n[field]))
+            return false;
+        if (n[field] < least || n[field] > most[field])
+            return eval_fail(eval, "`%s` must be from %d to %d", names[field], least, most[field]);
+    }
+    Date date = {n[FIELD_YEAR], n[FIELD_MONTH], n[FIELD_DAY], n[FIELD_HOUR], n[FIELD_MINUTE],
+                 n[FIELD_SECOND], .microsecond = n[FIELD_MICROSECOND], .offset = old->offset};
+    date.has_time = old->has_time || date.hour || date.minute || date.second || date.microsecond;
+    if (date_from_unix_at_offset(date_to_unix(&date), date.offset).day != date.day)
+        return eval_fail(eval, "month %d of %d has no day %d", date.month, date.year, date.day);
+    *out = value_date(arena_duplicate(eval->arena, &date, sizeof date));
+    return eval_charge(eval, 8);
+}
+
+static bool c_time(Eval *eval, const MethodCall *call, Value *out) {
+    size_t start = eval_text_start(eval);
+    date_format(&eval->scratch, call->self.date, STR("%a %b %e %H:%M:%S %Y"), STR(""));
+    return eval_charge(eval, STEPS_PER_PRINTF) && eval_text_take(eval, start, VALUE_STRING, out);
+}
+
 static bool format_with_pattern(Eval *eval, const MethodCall *call, Value *out) {
     Value given = value_none();
     Str pattern;
@@ -121,5 +165,8 @@ const Method date_methods[] = {
     {STR_INIT("toordinal"), read_field, .variant = FIELD_ORDINAL},
     {STR_INIT("timestamp"), timestamp},
     {STR_INIT("date"), without_time},
+    {STR_INIT("isocalendar"), iso_calendar},
+    {STR_INIT("replace"), replace, .flags = METHOD_BINDS},
+    {STR_INIT("ctime"), c_time},
     {.run = NULL},
 };

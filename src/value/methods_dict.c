@@ -54,6 +54,8 @@ static bool pop_item(Eval *eval, const MethodCall *call, Value *out) {
         return eval_fail(eval, "cannot `popitem` from an empty dict");
     const DictEntry *last = &dict->entries[dict->count - 1];
     *out = value_pair(eval->arena, last->key, last->value);
+    if (!value_check_key(eval, last->key))
+        return false;
     dict_remove(dict, &last->value);
     return eval_charge(eval, STEPS_PER_KEY);
 }
@@ -67,8 +69,12 @@ static bool clear(Eval *eval, const MethodCall *call, Value *out) {
 static bool copy(Eval *eval, const MethodCall *call, Value *out) {
     const Dict *dict;
     if (!value_entries(eval, call->self, &dict) ||
-        !eval_afford_items(eval, 2 * (size_t)dict->count + dict->slot_mask / 4))
+        !eval_afford_items(eval, 2 * (size_t)dict->count + dict->slot_mask / 2))
         return false;
+    /* The keys of a small dict are hashed when it grows, which is paid for here. */
+    for (uint32_t i = 0; !dict->slots && i < dict->count; i++)
+        if (!value_check_key(eval, dict->entries[i].key))
+            return false;
     *out = value_dict(dict_copy(eval->arena, dict));
     return true;
 }

@@ -1,6 +1,7 @@
 #include "value/print.h"
 
 #include "base/unicode.h"
+#include "value/compare.h"
 #include "value/iterate.h"
 #include "value/number.h"
 #include "value/text.h"
@@ -123,6 +124,38 @@ static bool repr_compound(Eval *eval, Value value, Buffer *out) {
     return eval_charge(eval, STEPS_PER_PRINTF);
 }
 
+struct Printing {
+    Value value;
+    const Printing *outer;
+};
+
+static bool is_being_printed(const Eval *eval, Value value) {
+    for (const Printing *printing = eval->printing; printing; printing = printing->outer)
+        if (value_same(printing->value, value))
+            return true;
+    return false;
+}
+
+/* What holds itself is shown as `[...]` the second time. */
+static bool repr_once(Eval *eval, Value value, Buffer *out) {
+    if (!eval_charge(eval, eval->depth / 4))
+        return false;
+    if (value.kind != VALUE_OBJECT && is_being_printed(eval, value)) {
+        buffer_append(out, value.kind == VALUE_LIST   ? STR("[...]")
+                           : value.kind == VALUE_DICT ? STR("{...}")
+                                                      : STR("(...)"));
+        return true;
+    }
+    if (!eval_descend(eval))
+        return false;
+    Printing printing = {value, eval->printing};
+    eval->printing = &printing;
+    bool ok = repr_compound(eval, value, out);
+    eval->printing = printing.outer;
+    eval_ascend(eval);
+    return ok;
+}
+
 bool value_repr(Eval *eval, Value value, Buffer *out) {
     size_t steps = 2;
     switch (value.kind) {
@@ -143,13 +176,7 @@ bool value_repr(Eval *eval, Value value, Buffer *out) {
         repr_date(out, value.date);
         steps = 4 * STEPS_PER_PRINTF;
         break;
-    default: {
-        if (!eval_descend(eval))
-            return false;
-        bool ok = repr_compound(eval, value, out);
-        eval_ascend(eval);
-        return ok;
-    }
+    default: return repr_once(eval, value, out);
     }
     return eval_charge(eval, steps) && eval_check_room(eval, out, 0);
 }
@@ -174,17 +201,25 @@ bool value_print(Eval *eval, Value value, Buffer *out) {
     return ok;
 }
 
-bool value_print_escaped(Eval *eval, Value value, Buffer *out) {
-    if (value.kind == VALUE_STRING) {
-        escape_html(out, value_str(value));
-        return true;
+/* Escaping can make a text five times as long, so the size is checked on the way. */
+static bool print_long_escaped(Eval *eval, Str text, Buffer *out) {
+    while (text.length) {
+        size_t length = text.length < PRINT_SHORT_TEXT ? text.length : PRINT_SHORT_TEXT;
+        escape_html(out, str_slice(text, 0, length));
+        text = str_skip(text, length);
+        if (!eval_check_room(eval, out, 0))
+            return false;
     }
+    return true;
+}
+
+bool value_print_escaped(Eval *eval, Value value, Buffer *out) {
+    if (value.kind == VALUE_STRING)
+        return print_long_escaped(eval, value_str(value), out);
     if (value.kind < VALUE_STRING || value.kind == VALUE_DATE || value_is_html(value))
         return value_print(eval, value, out);
     Buffer plain = {0};
-    bool ok = value_print(eval, value, &plain);
-    if (ok)
-        escape_html(out, buffer_str(&plain));
+    bool ok = value_print(eval, value, &plain) && print_long_escaped(eval, buffer_str(&plain), out);
     buffer_finish(&plain);
     return ok;
 }

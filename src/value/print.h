@@ -11,11 +11,15 @@ bool value_print(Eval *eval, Value value, Buffer *out);
 bool value_print_escaped(Eval *eval, Value value, Buffer *out);
 bool value_repr(Eval *eval, Value value, Buffer *out);
 
+enum {
+    PRINT_SHORT_TEXT = 1 << 20 /* bytes that are escaped without a look at the limit on size */
+};
+
 /* `{{ value }}` */
 static inline bool value_output(Eval *eval, Value value, bool autoescape, Buffer *out) {
-    if (value.kind == VALUE_STRING && autoescape)
+    if (value.kind == VALUE_STRING && autoescape && value.length <= PRINT_SHORT_TEXT)
         escape_html(out, value_str(value));
-    else if (value_is_text(value))
+    else if (value.kind == VALUE_MARKUP || (value.kind == VALUE_STRING && !autoescape))
         buffer_append(out, value_str(value));
     else if (value.kind == VALUE_INTEGER)
         buffer_append_integer(out, value.integer);

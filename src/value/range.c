@@ -33,6 +33,11 @@ bool range_equal(const Range *a, const Range *b) {
            (a->count < 2 || a->step == b->step);
 }
 
+Hash range_hash(const Range *range) {
+    Hash hash = hash_mix(range->count, range->count < 1 ? 0 : (uint64_t)range->start);
+    return hash_mix(hash, range->count < 2 ? 0 : (uint64_t)range->step);
+}
+
 bool range_contains(const Range *range, int64_t number) {
     bool within = range->step > 0 ? number >= range->start && number < range->stop
                                   : number <= range->start && number > range->stop;

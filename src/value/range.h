@@ -20,4 +20,5 @@ size_t range_count(int64_t start, int64_t stop, int64_t step);
 
 bool range_create(Eval *eval, int64_t start, int64_t stop, int64_t step, Value *out);
 bool range_equal(const Range *a, const Range *b);
+Hash range_hash(const Range *range);
 bool range_contains(const Range *range, int64_t number);

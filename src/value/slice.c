@@ -81,6 +81,22 @@ static bool slice_range(Eval *eval, const Range *range, const Slice *slice, Valu
     return range_create(eval, start, stop, step, out);
 }
 
+/* Most of a list is shared, so that `queue[1:]` in a loop is linear. Less is copied, so that the
+ * list can still change in place. */
+static bool slice_items(Eval *eval, Value subject, const Slice *slice, List **out) {
+    if (subject.kind != VALUE_OBJECT && slice->step == 1 && slice->count > subject.list->count / 2) {
+        *out = list_share(eval->arena, subject.list, (size_t)slice->start, slice->count);
+        return eval_charge(eval, 2);
+    }
+    if (!eval_afford_items(eval, slice->count))
+        return false;
+    List *list = *out = list_create(eval->arena, slice->count);
+    for (int64_t i = 0; i < (int64_t)slice->count; i++)
+        list->items[list->count++] =
+            indexed_item(eval, subject, (size_t)(slice->start + i * slice->step));
+    return true;
+}
+
 bool value_slice(Eval *eval, Value subject, Value start, Value stop, Value step, Value *out) {
     if (subject.kind == VALUE_UNDEFINED)
         return value_item(eval, subject, start, out);
@@ -96,12 +112,9 @@ bool value_slice(Eval *eval, Value subject, Value start, Value stop, Value step,
         return slice_text(eval, subject, &slice, length == subject.length, out);
     if (value_has_type(subject, &range_type))
         return slice_range(eval, value_range(subject), &slice, out);
-    if (!eval_afford_items(eval, slice.count))
+    List *list;
+    if (!slice_items(eval, subject, &slice, &list))
         return false;
-    List *list = list_create(eval->arena, slice.count);
-    for (int64_t i = 0; i < (int64_t)slice.count; i++)
-        list->items[list->count++] =
-            indexed_item(eval, subject, (size_t)(slice.start + i * slice.step));
     *out = subject.kind == VALUE_TUPLE ? value_tuple(list) : value_list(list);
     return true;
 }

@@ -27,6 +27,7 @@ typedef enum __attribute__((packed)) {
 
 typedef struct List List;
 typedef struct Dict Dict;
+typedef struct DictSlot DictSlot;
 typedef struct Object Object;
 typedef struct Undefined Undefined;
 
@@ -49,8 +50,9 @@ typedef struct {
 struct List {
     Value *items;
     uint32_t count, capacity;
+    uint32_t lead; /* places before `items` that are free for `[item] + list` */
     bool frozen;
-    bool shares_items; /* with the other side of a `+`; it may still be appended to */
+    bool shares_items; /* with a sum or a slice; it may still be appended to */
     bool is_group;     /* a pair made by `groupby`, whose items also have names */
 };
 
@@ -64,7 +66,7 @@ struct Dict {
     uint32_t count, capacity;
     bool frozen;
     uint32_t slot_mask;
-    uint32_t *slots; /* a hash table of positions in `entries`, from 1; NULL while they are few */
+    DictSlot *slots; /* a hash table over `entries`; NULL while they are few */
 };
 
 static inline Value value_undefined(void) {
@@ -147,6 +149,8 @@ void list_append(Arena *arena, List *list, Value item);
 void list_reverse(List *list);
 /* A list of copies of `items`. */
 List *list_from(Arena *arena, const Value *items, size_t count);
+/* A list that shares `count` items from number `first` on, until either list changes. */
+List *list_share(Arena *arena, List *list, size_t first, size_t count);
 /* The tuple `(first, second)`. */
 Value value_pair(Arena *arena, Value first, Value second);
 

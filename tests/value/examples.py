@@ -7,7 +7,8 @@
   that has `: error: ` in it, it is the whole message of a failure, and the template is called
   page.html unless it has a title.
 - Any other block with `title="NAME"` is a file for the examples that follow, up to the next
-  heading. data.yaml holds their variables, and site.yaml their `templates:` options.
+  heading or, if it is above the first, to the page's end. data.yaml holds their variables, and
+  site.yaml their `templates:` options.
 - What is left must render without an error.
 """
 import dataclasses
@@ -30,10 +31,10 @@ class Example:
 
 def read(text):
     parts = list(PARTS.finditer(text))
-    files = {}
+    files = shared = {}
     for part, after in zip(parts, parts[1:] + [None]):
         if not part["fence"]:
-            files = {}
+            files = dict(shared)
             continue
         title = re.search(r'title="([^"]+)"', part["options"])
         is_template = part["language"].endswith("jinja")

@@ -4,6 +4,7 @@
 #include "template/builtins/tables.h"
 #include "value/arithmetic.h"
 #include "value/compare.h"
+#include "value/duration.h"
 #include "value/number.h"
 #include "value/print.h"
 
@@ -11,6 +12,8 @@ static bool filter_abs(Eval *eval, const Arguments *arguments, Value *out) {
     Value number;
     if (!arguments_take(eval, arguments, "abs", 1, 1, &number))
         return false;
+    if (value_is_duration(number))
+        return duration_create(eval, llabs(duration_microseconds(number)), out);
     if (!value_is_number(number))
         return argument_fail(eval, number, "what `abs` is given", "a number");
     return (signbit(value_to_double(number)) ? value_negate : value_positive)(eval, number, out);

@@ -5,6 +5,7 @@
 #include "value/compare.h"
 #include "value/iterate.h"
 #include "value/print.h"
+#include "value/range.h"
 #include "value/view.h"
 
 static bool filter_length(Eval *eval, const Arguments *arguments, Value *out) {
@@ -58,12 +59,41 @@ static bool filter_last(Eval *eval, const Arguments *arguments, Value *out) {
     return true;
 }
 
+/* A host's list or a range, read from its end. */
+typedef struct {
+    Object object;
+    Value items;
+    size_t count;
+    bool is_backwards; /* false after a second `reverse` */
+} Reversed;
+
+static size_t reversed_length(Eval *eval, Object *self) {
+    (void)eval;
+    return ((Reversed *)self)->count;
+}
+
+static Value reversed_item(Eval *eval, Object *self, size_t index) {
+    const Reversed *view = (Reversed *)self;
+    return indexed_item(eval, view->items, view->is_backwards ? view->count - 1 - index : index);
+}
+
+static const ObjectType reversed_type = {"list", OBJECT_SEQUENCE, .length = reversed_length,
+                                         .item = reversed_item};
+
 static bool filter_reverse(Eval *eval, const Arguments *arguments, Value *out) {
     Value value;
     if (!ARGUMENTS_BIND(eval, arguments, "reverse", 1, &value, "value"))
         return false;
     if (value_is_text(value))
         return value_slice(eval, value, value_none(), value_none(), value_integer(-1), out);
+    if (value_has_shape(value, OBJECT_SEQUENCE) || value_has_type(value, &range_type)) {
+        Reversed reversed = {{&reversed_type}, value, indexed_count(eval, value)};
+        if (value_has_type(value, &reversed_type))
+            reversed = *(Reversed *)value.object;
+        reversed.is_backwards = !reversed.is_backwards;
+        *out = value_object(arena_duplicate(eval->arena, &reversed, sizeof reversed));
+        return true;
+    }
     *out = value_list(NULL);
     if (!value_to_list(eval, value, &out->list))
         return false;
