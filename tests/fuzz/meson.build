@@ -1,6 +1,7 @@
 # One line a fuzzer: NAME.c defines LLVMFuzzerTestOneInput, and this names what it links with.
 fuzzers = {
   'highlight': highlight_dep,
+  'markdown': markdown_hooks_dep,
   'catalogue': data_dep,
   'front_matter': data_dep,
 }

@@ -1,2 +1,2 @@
-markdown_hooks = files('hooks.c')
-markdown_convert = executable('convert', 'convert.c', markdown_hooks, dependencies: markdown_dep)
+markdown_hooks_dep = declare_dependency(sources: 'hooks.c', dependencies: markdown_dep)
+markdown_convert = executable('convert', 'convert.c', dependencies: markdown_hooks_dep)
