@@ -29,6 +29,9 @@ enum {
     /* The work of reading one text, beyond an allowance for each of its bytes. */
     LIMIT_MARKDOWN_STEPS = 100 * 1000 * 1000,
     LIMIT_MARKDOWN_STEPS_PER_BYTE = 16,
+    /* Bytes of links' targets and shortcodes' bodies, counted at each use, beyond four times the
+     * text's own size. */
+    LIMIT_MARKDOWN_REPEATS = 32 << 20,
 
     /* A block of code that is past one of these four is shown plain. Its bytes: */
     LIMIT_HIGHLIGHT_SIZE = 1 << 20,

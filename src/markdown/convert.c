@@ -7,7 +7,7 @@ bool markdown_convert(Arena *arena, const MarkdownSource *source, Buffer *html,
                       MarkdownDocument *out, Diagnostic *error) {
     *out = (MarkdownDocument){0};
     Draft draft;
-    draft_init(&draft, source->text);
+    draft_init(&draft, source->text, source->first_line);
     bool ok = scan_document(&draft, source, error) &&
               write_document(arena, source, &draft, html, out, error);
     draft_finish(&draft);
@@ -34,7 +34,7 @@ Str markdown_find_title(Arena *arena, Str text) {
     const MarkdownOptions options = {.gfm = true, .heading_ids = true, .html = true};
     MarkdownSource source = {.text = text, .options = &options};
     Draft draft;
-    draft_init(&draft, text);
+    draft_init(&draft, text, 1);
     Str heading = scan_to_title(&draft, &source), title = {0};
     if (heading.length) {
         /* A bracket may refer to a definition further down. */

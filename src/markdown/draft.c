@@ -23,7 +23,7 @@ static void append_cleaned(Buffer *out, Str text) {
     }
 }
 
-void draft_init(Draft *draft, Str source) {
+void draft_init(Draft *draft, Str source, uint32_t first_line) {
     Buffer copy = {0};
     buffer_reserve(&copy, source.length + 1 + DRAFT_PADDING);
     if (str_find_byte(source, '\0') == STR_NOT_FOUND &&
@@ -32,11 +32,12 @@ void draft_init(Draft *draft, Str source) {
     else
         append_cleaned(&copy, source);
     Str padded = pad(&copy);
-    *draft = (Draft){.source = padded, .copied = padded.data};
+    *draft = (Draft){.source = padded, .places = {padded, first_line}, .copied = padded.data};
 }
 
 void draft_finish(Draft *draft) {
     free((void *)draft->source.data);
+    places_finish(&draft->places);
     arena_finish(&draft->arena);
     ARRAY_FINISH(&draft->placeholders);
     buffer_finish(&draft->edited);
@@ -74,19 +75,37 @@ void draft_complete(Draft *draft) {
     draft->text = draft->edited.data ? pad(draft_edit(draft, end, end)) : draft->source;
 }
 
+/* The placeholder that `text` starts with, or NULL. */
+static const Placeholder *read_placeholder(const Draft *draft, Str text, size_t *length) {
+    if (text.length < 4 || text.data[0] != '{' || text.data[1] != PLACEHOLDER_BYTE)
+        return NULL;
+    size_t at = 2, number = 0;
+    for (; at < text.length && ascii_is_digit(text.data[at]); at++)
+        number = number * 10 + (size_t)(text.data[at] - '0');
+    *length = at + 1;
+    return at < text.length && text.data[at] == '}' && number < draft->placeholders.count
+               ? &draft->placeholders.items[number]
+               : NULL;
+}
+
+const Placeholder *draft_only(const Draft *draft, Str text) {
+    size_t length;
+    const Placeholder *placeholder = read_placeholder(draft, text, &length);
+    return placeholder && length == text.length ? placeholder : NULL;
+}
+
 const Placeholder *draft_take(const Draft *draft, Str *rest, Str *before) {
-    for (size_t from = 1; draft->placeholders.count && from < rest->length;) {
-        size_t found = str_find_byte(str_skip(*rest, from), PLACEHOLDER_BYTE);
+    for (size_t from = 1; draft->placeholders.count && from < rest->length; from++) {
+        size_t found = str_find_byte(str_skip(*rest, from), PLACEHOLDER_BYTE), length;
         if (found == STR_NOT_FOUND)
             break;
-        size_t start = from + found - 1, number = 0;
-        for (from = start + 2; from < rest->length && ascii_is_digit(rest->data[from]); from++)
-            number = number * 10 + (size_t)(rest->data[from] - '0');
-        if (rest->data[start] == '{' && from < rest->length && rest->data[from] == '}' &&
-            number < draft->placeholders.count) {
-            *before = str_slice(*rest, 0, start);
-            *rest = str_skip(*rest, from + 1);
-            return &draft->placeholders.items[number];
+        from += found;
+        const Placeholder *placeholder =
+            read_placeholder(draft, str_skip(*rest, from - 1), &length);
+        if (placeholder) {
+            *before = str_slice(*rest, 0, from - 1);
+            *rest = str_skip(*rest, from - 1 + length);
+            return placeholder;
         }
     }
     *before = *rest;

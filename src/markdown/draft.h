@@ -7,17 +7,21 @@
 #pragma once
 
 #include "base/array.h"
-#include "markdown/markdown.h"
+#include "markdown/places.h"
 
 enum {
     DRAFT_PADDING = 32, /* NULs after the source and the text, which may be read */
 };
 
-/* Put before an HTML block, so that every version of md4c knows it for one. */
+/* Put around a block of HTML, so that every version of md4c knows it for one of its kind. */
 #define DRAFT_HTML_START STR("<p \xFF")
+#define DRAFT_VERBATIM_START STR("<pre \xFF")
+#define DRAFT_VERBATIM_END STR("\xFF</pre>")
 
 typedef enum {
-    PLACEHOLDER_NOTHING, /* keeps a line from being taken for the start of a block */
+    PLACEHOLDER_NOTHING, /* punctuation that is not shown */
+    PLACEHOLDER_TARGET,  /* the destination or the title of a link */
+    PLACEHOLDER_COMMENT,
     PLACEHOLDER_LINE_BREAK,
     PLACEHOLDER_MORE,
     PLACEHOLDER_URL, /* `text` is what to put before it, such as "mailto:" */
@@ -53,6 +57,7 @@ typedef struct {
     Str source; /* ends in a newline */
     Str text;   /* set by draft_complete */
     bool has_tables;
+    MarkdownPlaces places; /* of the source */
     Arena arena;
     ARRAY(Placeholder) placeholders;
 
@@ -61,7 +66,7 @@ typedef struct {
     ARRAY(DraftRun) runs;
 } Draft;
 
-void draft_init(Draft *draft, Str source);
+void draft_init(Draft *draft, Str source, uint32_t first_line);
 void draft_finish(Draft *draft);
 
 /* Drops [start, end) of the source and returns the buffer to append its replacement to. Edits come
@@ -78,6 +83,9 @@ void draft_complete(Draft *draft);
 
 /* Removes from `rest` the text up to its first placeholder, and that too. NULL if it has none. */
 const Placeholder *draft_take(const Draft *draft, Str *rest, Str *before);
+
+/* The placeholder that is all of `text`, or NULL. */
+const Placeholder *draft_only(const Draft *draft, Str text);
 
 /* Appends `text` with the source of its placeholders. */
 void draft_restore(const Draft *draft, Str text, Buffer *out);

@@ -14,11 +14,17 @@ typedef struct {
     uint32_t line, column;
 } MarkdownPlace;
 
+typedef struct MarkdownPlaces MarkdownPlaces;
+
 typedef struct {
     Str url;           /* with entities and backslashes decoded; percent escapes stay */
-    size_t offset;     /* in the source text, at or near the link; see markdown_place */
     bool is_generated; /* a shortcode printed it; the links of its body are not seen again */
+    MarkdownPlaces *places;
+    size_t offset;
 } MarkdownLink;
+
+/* Where the URL is written, or else near the link. Only for use inside the hook. */
+MarkdownPlace markdown_link_place(const MarkdownLink *link);
 
 typedef struct {
     Str name;
@@ -76,11 +82,3 @@ bool markdown_convert(Arena *arena, const MarkdownSource *source, Buffer *html,
 
 /* The plain text of the first level 1 heading, or nothing. It parses no more than it must. */
 Str markdown_find_title(Arena *arena, Str text);
-
-/* Turns offsets into places, cheaply when they come in rising order. Start with the zero value. */
-typedef struct {
-    size_t offset;
-    MarkdownPlace place;
-} MarkdownCursor;
-
-MarkdownPlace markdown_place(const MarkdownSource *source, MarkdownCursor *cursor, size_t offset);

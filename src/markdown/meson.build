@@ -5,7 +5,7 @@ markdown_sources = files(
   'draft.c',
   'elements.c',
   'heading_ids.c',
-  'place.c',
+  'places.c',
   'punctuation.c',
   'scan.c',
   'scan_calls.c',

@@ -3,8 +3,8 @@
 #include "markdown/scanner.h"
 
 MarkdownPlace scan_place(Scanner *scanner, const char *at) {
-    return markdown_place(scanner->source, &scanner->cursor,
-                          (size_t)(at - scanner->draft->source.data));
+    Draft *draft = scanner->draft;
+    return places_find(&draft->places, (size_t)(at - draft->source.data));
 }
 
 void scan_fail_at(Scanner *scanner, const char *at) {
@@ -108,8 +108,12 @@ static bool scan_html(Scanner *scanner) {
     const char *closer = scanner->leaf.closer;
     if (!closer)
         return scan_rest(scanner);
-    if (syntax_ends_html(&scanner->line, closer))
-        scan_close_leaf(scanner);
+    const Line *line = &scanner->line;
+    if (!syntax_ends_html(line, closer))
+        return false;
+    if (syntax_is_verbatim(closer))
+        buffer_append(draft_edit(scanner->draft, line->end, line->end), DRAFT_VERBATIM_END);
+    scan_close_leaf(scanner);
     return false;
 }
 
@@ -123,6 +127,11 @@ static bool start_block(Scanner *scanner, Start start) {
         (start.kind == START_HEADING || start.kind == START_FENCE || start.kind == START_HTML))
         containers_insert_blank_line(scanner);
     containers_close_unmatched(scanner);
+    /* And it takes indented code for text, unless a blank line comes before it. */
+    if (start.kind == START_CODE && scanner->inherited.text == line->text &&
+        scanner->last_start != START_CODE && scanner->last_start != START_BLANK &&
+        line->start > scanner->draft->copied)
+        containers_insert_separator(scanner, scanner->depth);
     switch (start.kind) {
     case START_QUOTE: scan_close_leaf(scanner); return open_quote(scanner);
     case START_ITEM:
@@ -214,8 +223,10 @@ static bool scan_step(Scanner *scanner) {
         Start start = syntax_block_start(
             line, (StartRules){scanner->options.html, scanner->options.gfm, after_text,
                                .is_lazy = !is_inside || leaf->kind == LEAF_TABLE});
+        bool has_more = start.kind != START_TEXT && start_block(scanner, start);
+        scanner->last_start = start.kind;
         if (start.kind != START_TEXT)
-            return start_block(scanner, start);
+            return has_more;
         if (!after_text)
             scan_close_leaf(scanner);
         if (take_leading_tag(scanner))

@@ -1,5 +1,7 @@
 /* The text of a line. Each scan_* function is given a byte that may start something, and returns
  * where to go on, which may be on a later line. */
+#include <unictype.h>
+
 #include "base/unicode.h"
 #include "markdown/bare_url.h"
 #include "markdown/elements.h"
@@ -9,13 +11,13 @@ enum {
     LONGEST_TICKS = 32, /* md4c takes a longer run of backticks for text */
 };
 
-/* The next of ` @ [ \ ] { | < $ : and the newline, or the dot of "w.". Also stops at a few bytes
- * that are of no interest, where that makes the test shorter. */
+/* The next of ` @ [ \ ] _ { | < $ * : and the newline, or the dot of "w.". Also stops at a few
+ * bytes that are of no interest, where that makes the test shorter. */
 static inline const char *next_special(const char *at) {
     for (;; at += BYTES_WIDTH) {
         Bytes bytes = bytes_load(at), folded = bytes | 0x20;
         Bytes special = (folded > 'z') | (folded == '`') | (bytes == '<') | (bytes == '$') |
-                        (bytes == ':') | (bytes == '\n');
+                        ((bytes | 0x10) == ':') | (bytes == '\n');
         Bytes before_dot = (bytes == 'w') & (bytes_load(at + 1) == '.');
         unsigned mask = bytes_mask(special | before_dot);
         if (mask)
@@ -46,7 +48,7 @@ static const char *scan_code_span(Scanner *scanner, const char *at) {
     return end ? end : text;
 }
 
-/* In a tag or a link's definition, only calls without a body mean anything. */
+/* In a tag, only calls without a body mean anything. */
 static const char *scan_calls_only(Scanner *scanner, const char *at, const char *end) {
     for (const char *brace; at < end && (brace = memchr(at, '{', (size_t)(end - at)));)
         at = brace[1] == '{' && !scanner->failed ? scan_inline_tag(scanner, brace) : brace + 1;
@@ -58,7 +60,15 @@ static const char *scan_comment(Scanner *scanner, const char *at) {
         return at + 1;
     size_t found = str_find(str_between(at + 2, scan_leaf_end(scanner)), STR("-->"));
     scanner->leaf.lacks_comment_end = found == STR_NOT_FOUND;
-    return found == STR_NOT_FOUND ? at + 1 : at + 2 + found + 3;
+    if (found == STR_NOT_FOUND)
+        return at + 1;
+    Str comment = {at, 2 + found + 3};
+    /* Older versions of md4c show a comment as text if it has `--` inside. */
+    bool is_odd = found < 2 || str_find(str_skip(comment, 4), STR("--")) != found - 2;
+    if (is_odd && scanner->leaf.kind != LEAF_HTML)
+        draft_replace(scanner->draft, (Placeholder){PLACEHOLDER_COMMENT, .source = comment,
+                                                    .text = containers_strip(scanner, comment)});
+    return str_end(comment);
 }
 
 static const char *scan_angle(Scanner *scanner, const char *at) {
@@ -112,11 +122,14 @@ static const char *scan_opening_bracket(Scanner *scanner, const char *at) {
     return at + 1;
 }
 
-/* md4c pairs the `_` in `_a [b](x_(y)) c_` with the first one, unless it is escaped. */
-static void escape_markup(Scanner *scanner, const char *at, const char *end) {
-    for (; at < end; at += *at == '\\' && is_punctuation(at[1]) ? 2 : 1)
-        if (syntax_is_markup(at))
-            buffer_append_byte(draft_edit(scanner->draft, at, at), '\\');
+/* md4c would pair the last `_` of `_a [b](x_(y)) c_` with the first. It also reads a URL four times
+ * over, a byte at a time. */
+static void hide_target(Scanner *scanner, const LinkTarget *target) {
+    if (target->destination.length)
+        draft_replace(scanner->draft,
+                      (Placeholder){PLACEHOLDER_TARGET, .source = target->destination});
+    if (target->title.length)
+        draft_replace(scanner->draft, (Placeholder){PLACEHOLDER_TARGET, .source = target->title});
 }
 
 static const char *scan_closing_bracket(Scanner *scanner, const char *at) {
@@ -128,19 +141,28 @@ static const char *scan_closing_bracket(Scanner *scanner, const char *at) {
     if (leaf->deepest_brackets - scanner->brackets.count > LIMIT_MARKDOWN_NESTING)
         scan_fail_nesting(scanner, opener, "brackets");
     leaf->closed_brackets++;
+    leaf->may_have_definitions |= at[1] == ':' && opener == leaf->start;
     scan_charge(scanner, 4 * (size_t)(at - opener) + leaf->lines / 4);
 
-    bool is_image = opener > leaf->start && opener[-1] == '!', has_markup = false;
-    bool holds_link = leaf->last_link && leaf->last_link > opener;
+    char before = opener > leaf->start ? opener[-1] : '\n';
+    bool is_image = before == '!', holds_link = leaf->last_link && leaf->last_link > opener;
+    LinkTarget target;
     const char *end =
-        at[1] == '(' && (is_image || !holds_link) ? syntax_link_target(at + 1, &has_markup) : NULL;
+        at[1] == '(' && (is_image || !holds_link) ? syntax_link_target(at + 1, &target) : NULL;
     if (!end)
         return at + 1;
-    if (has_markup)
-        escape_markup(scanner, at + 2, end);
+    if (before != ']') /* `[a][b](c)` may be a reference, and then text */
+        hide_target(scanner, &target);
     if (!is_image)
         leaf->last_link = opener;
     return end;
+}
+
+/* A link may have a line break between its `(` and its URL. */
+static bool is_destination(const Scanner *scanner, const char *url) {
+    const char *start = scanner->leaf.start, *end = scanner->line.start;
+    return url == scanner->line.text && start < end &&
+           str_ends_with(str_trim_end(str_between(start, end)), STR("]("));
 }
 
 /* `first` is where the plain text before `at` starts. */
@@ -148,7 +170,9 @@ static const char *scan_bare_url(Scanner *scanner, const char *at, const char *f
     if (!reads_extensions(scanner) || scanner->brackets.count)
         return at + 1;
     BareUrl url = bare_url_around(at, first, scanner->line.text, scanner->leaf.kind == LEAF_TABLE);
-    if (!url.text.length)
+    /* A backslash would escape the placeholder's brace. */
+    if (!url.text.length || is_destination(scanner, url.text.data) ||
+        (url.text.data > first && url.text.data[-1] == '\\'))
         return at + 1;
     draft_replace(scanner->draft,
                   (Placeholder){PLACEHOLDER_URL, .source = url.text, .text = url.scheme});
@@ -175,6 +199,27 @@ static const char *scan_brace(Scanner *scanner, const char *at) {
     return end;
 }
 
+static bool is_wide_symbol(const char *at) {
+    size_t length = 0;
+    return (*at & 0x80) &&
+           uc_is_general_category_withtable(utf8_next((Str){at, 4}, &length), UC_CATEGORY_MASK_S);
+}
+
+/* Beside `*` and `_`, symbols such as `€` count as punctuation, but not to older versions of md4c.
+ * Labels are left alone, since they must match their definitions. */
+static const char *scan_emphasis(Scanner *scanner, const char *at) {
+    const char *end = skip_run(at, *at), *before = at - (at > scanner->line.text);
+    if (scanner->brackets.count)
+        return end;
+    while (before > scanner->line.text && utf8_is_continuation(*before))
+        before--;
+    if (is_wide_symbol(before))
+        draft_replace(scanner->draft, (Placeholder){PLACEHOLDER_NOTHING, .source = {at}});
+    if (is_wide_symbol(end))
+        draft_replace(scanner->draft, (Placeholder){PLACEHOLDER_NOTHING, .source = {end}});
+    return end;
+}
+
 static const char *scan_formula_or_escape(Scanner *scanner, const char *at) {
     const char *end =
         scanner->options.math && !scanner->leaf.in_code_element ? scan_math(scanner, at) : NULL;
@@ -190,6 +235,8 @@ static const char *scan_special(Scanner *scanner, const char *at, const char *fi
     case '[': return scan_opening_bracket(scanner, at);
     case ']': return scan_closing_bracket(scanner, at);
     case '{': return scan_brace(scanner, at);
+    case '*':
+    case '_': return scan_emphasis(scanner, at);
     case '$':
     case '\\': return scan_formula_or_escape(scanner, at);
     case ':': return at[1] == '/' ? scan_bare_url(scanner, at, first) : at + 1;
@@ -204,20 +251,29 @@ static const char *scan_special(Scanner *scanner, const char *at, const char *fi
     }
 }
 
-static bool is_definition(Scanner *scanner) {
+/* Returns whether the line was a link's definition. One that runs over lines is scanned as text,
+ * as are those after it; the writer restores whatever that replaces. */
+static bool scan_definition(Scanner *scanner) {
     Leaf *leaf = &scanner->leaf;
-    bool found = leaf->kind == LEAF_PARAGRAPH && *scanner->line.text == '[' &&
-                 (leaf->has_definitions || leaf->start == scanner->line.text) &&
-                 syntax_is_definition(&scanner->line);
-    leaf->has_definitions |= found;
-    return found;
+    LinkTarget target;
+    leaf->has_text = leaf->has_text || leaf->kind != LEAF_PARAGRAPH || *scanner->line.text != '[' ||
+                     !syntax_is_definition(&scanner->line, &target);
+    if (leaf->has_text)
+        return false;
+    hide_target(scanner, &target);
+    const Line *line = &scanner->line;
+    if (is_blank(line->end[-1])) /* md4c stumbles over a tab here */
+        draft_edit(scanner->draft, str_end(str_trim_end(str_between(line->text, line->end))),
+                   line->end);
+    leaf->may_have_definitions = true;
+    return true;
 }
 
 CallTag scan_inlines(Scanner *scanner) {
     const Line *line = &scanner->line;
     const char *at = scanner->leaf.scanned;
     if (!at || at <= line->text)
-        at = is_definition(scanner) ? scan_calls_only(scanner, line->text, line->end) : line->text;
+        at = scan_definition(scanner) ? line->end : line->text;
     for (const char *first = at; at < line->end && !scanner->failed;) {
         const char *special = next_special(at);
         if (special == line->end)

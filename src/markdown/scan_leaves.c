@@ -65,6 +65,8 @@ void scan_open_html(Scanner *scanner, const char *closer) {
     containers_mark_line(scanner);
     if (!closer)
         buffer_append(draft_edit(scanner->draft, at, at), DRAFT_HTML_START);
+    else if (syntax_is_verbatim(closer))
+        buffer_append(draft_edit(scanner->draft, at, at), DRAFT_VERBATIM_START);
 }
 
 /* The number of columns, if the next line is a table's rule that fits this one. */
@@ -162,9 +164,15 @@ static void scan_paragraph_line(Scanner *scanner) {
     Leaf *leaf = &scanner->leaf;
     if (line->start < scanner->draft->copied)
         return;
-    if (leaf->lines * leaf->closed_brackets > LONG_PARAGRAPH && !leaf->has_definitions &&
+    if (leaf->lines * leaf->closed_brackets > LONG_PARAGRAPH && !leaf->may_have_definitions &&
         line->start > scanner->draft->copied) {
         join_line(scanner);
+        return;
+    }
+    /* md4c would repeat the backticks that start a line and end a code span. */
+    if (*line->text == '`' && skip_run(line->text, '`') == leaf->scanned &&
+        line->start > scanner->draft->copied) {
+        buffer_append_byte(draft_edit(scanner->draft, line->start - 1, line->text), ' ');
         return;
     }
     leaf->lines++;

@@ -45,7 +45,8 @@ typedef struct {
     size_t closed_brackets, deepest_brackets;
     const char *last_link;
     uint32_t unclosed_ticks; /* bit n: no run of n + 1 backticks is left */
-    bool has_definitions, awaits_rule, in_code_element, lacks_comment_end;
+    bool has_text;           /* a line that is not surely a link's definition */
+    bool may_have_definitions, awaits_rule, in_code_element, lacks_comment_end;
 } Leaf;
 
 typedef enum {
@@ -66,7 +67,6 @@ typedef struct {
     Diagnostic *error;
     bool failed;
     size_t steps_left;
-    MarkdownCursor cursor;
 
     Line line;
     size_t matched; /* the containers that the line is inside */
@@ -79,6 +79,7 @@ typedef struct {
     size_t depth;
     bool item_is_empty; /* the innermost container is an item that began with a blank line */
     bool resumes_html;  /* a body has just ended, and the HTML that it interrupted goes on */
+    StartKind last_start;
     Leaf leaf;
     ARRAY(const char *) brackets;
 

@@ -90,6 +90,11 @@ typedef struct {
 
 Start syntax_block_start(const Line *line, StartRules rules);
 
+/* Whether the block is a <pre>, a <script> or the like, which the end tag of any of them closes. */
+static inline bool syntax_is_verbatim(const char *closer) {
+    return closer[0] == '<';
+}
+
 /* Whether a line holds the `closer` of its block of HTML. */
 bool syntax_ends_html(const Line *line, const char *closer);
 
@@ -99,8 +104,13 @@ size_t syntax_table_rule(const Line *line);
 /* Whether a line can head a table of so many columns. */
 bool syntax_is_table_header(const Line *line, size_t columns);
 
-/* Whether the line reads `[label]: destination "title"`, or the start of that. */
-bool syntax_is_definition(const Line *line);
+/* Where a link leads. Both parts are as written, without their brackets or quotes. */
+typedef struct {
+    Str destination, title;
+} LinkTarget;
+
+/* Whether the line is all of `[label]: destination "title"`, and free of calls. */
+bool syntax_is_definition(const Line *line, LinkTarget *out);
 
 /* `[^label]` */
 const char *syntax_footnote_label(const char *at);
@@ -111,12 +121,8 @@ const char *syntax_html_tag(const char *at, const char *limit, Str *name);
 /* `<https://example.org>` */
 const char *syntax_autolink(const char *at);
 
-/* `(destination "title")` on one line and free of calls. `has_markup` is set if some of it could
- * be mistaken for emphasis or the like. */
-const char *syntax_link_target(const char *at, bool *has_markup);
-
-/* Whether the byte at `at`, within a link's target, is what `has_markup` is about. */
-bool syntax_is_markup(const char *at);
+/* `(destination "title")` on one line and free of calls. */
+const char *syntax_link_target(const char *at, LinkTarget *out);
 
 /* `{#id}` */
 const char *syntax_heading_id(const char *at, Str *id);

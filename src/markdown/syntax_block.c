@@ -109,7 +109,7 @@ Start syntax_block_start(const Line *line, StartRules rules) {
 
 bool syntax_ends_html(const Line *line, const char *closer) {
     Str rest = str_between(line->text, line->end);
-    if (strcmp(closer, "</") != 0)
+    if (!syntax_is_verbatim(closer))
         return str_contains(rest, str_from(closer));
     for (size_t found; (found = str_find(rest, STR("</"))) != STR_NOT_FOUND;) {
         rest = str_skip(rest, found + 2);

@@ -9,32 +9,6 @@ static bool is_visible(char c) {
     return (unsigned char)c > ' ';
 }
 
-/* The first blank or control character. */
-static const char *skip_word(const char *at) {
-    for (;; at += BYTES_WIDTH) {
-        Bytes bytes = bytes_load(at);
-        unsigned stops = bytes_mask((bytes <= ' ') & ~bytes);
-        if (stops)
-            return at + __builtin_ctz(stops);
-    }
-}
-
-bool syntax_is_definition(const Line *line) {
-    const char *at = skip_blanks(line->text + 1);
-    if (*line->text != '[' || *at == ']')
-        return false;
-    for (; *at != ']'; at += at[0] == '\\' && at[1] != '\n' ? 2 : 1)
-        if (*at == '[' || *at == '\n' || at - line->text > LONGEST_LABEL)
-            return false;
-    if (at[1] != ':')
-        return false;
-    at = skip_blanks(at + 2);
-    if (*at == '<' || (at[0] == '{' && at[1] == '{'))
-        return true;
-    at = skip_blanks(skip_word(at));
-    return *at == '\n' || *at == '"' || *at == '\'' || *at == '(';
-}
-
 const char *syntax_footnote_label(const char *at) {
     if (at[0] != '[' || at[1] != '^')
         return NULL;
@@ -102,18 +76,12 @@ const char *syntax_autolink(const char *at) {
     return *at == '>' ? at + 1 : NULL;
 }
 
-bool syntax_is_markup(const char *at) {
-    if (*at == '_')
-        return !ascii_is_alphanumeric(at[-1]) || !ascii_is_alphanumeric(at[1]);
-    return *at == '*' || *at == '~' || *at == '`' || *at == '[' || *at == ']';
-}
-
 /* Passes over the letters, digits and slashes that most of a URL is. */
 static const char *skip_plain_url(const char *at) {
     for (;; at += BYTES_WIDTH) {
         Bytes bytes = bytes_load(at);
-        unsigned stops =
-            bytes_mask(((bytes <= '*') & ~bytes) | ((bytes | 0x20) > 'z') | (bytes == '`'));
+        unsigned stops = bytes_mask(((bytes <= ' ') & ~bytes) | ((bytes | 1) == ')') |
+                                    (bytes == '\\') | (bytes == '{') | (bytes == 0x7F));
         if (stops)
             return at + __builtin_ctz(stops);
     }
@@ -123,40 +91,59 @@ static bool is_call_start(const char *at) {
     return at[0] == '{' && (at[1] == '{' || at[1] == '%');
 }
 
-static const char *skip_destination(const char *at, bool *has_markup) {
-    for (size_t depth = 0;; at++) {
+static const char *read_bare_destination(const char *start, Str *out) {
+    size_t depth = 0;
+    for (const char *at = start;; at++) {
         at = skip_plain_url(at);
-        if (!is_visible(*at) || (*at == ')' && depth == 0))
+        if (!is_visible(*at) || (*at == ')' && depth == 0)) {
+            *out = str_between(start, at);
             return depth ? NULL : at;
+        }
         depth = depth + (*at == '(') - (*at == ')');
-        if (depth > DEEPEST_PARENTHESES || is_call_start(at))
+        if (depth > DEEPEST_PARENTHESES || is_call_start(at) || *at == 0x7F)
             return NULL;
-        *has_markup |= syntax_is_markup(at);
         at += *at == '\\' && is_punctuation(at[1]);
     }
 }
 
-static const char *skip_enclosed(const char *at, char closer, bool *has_markup) {
-    char opener = *at;
-    for (at++; *at != closer; at++) {
-        if (*at == '\n' || *at == opener || is_call_start(at))
+static const char *read_enclosed(const char *opener, char closer, Str *out) {
+    const char *at = opener + 1;
+    for (; *at != closer; at++) {
+        if (*at == '\n' || *at == *opener || is_call_start(at))
             return NULL;
-        *has_markup |= syntax_is_markup(at);
         at += *at == '\\' && is_punctuation(at[1]);
     }
+    *out = str_between(opener + 1, at);
     return at + 1;
 }
 
-const char *syntax_link_target(const char *at, bool *has_markup) {
-    at = skip_blanks(at + 1);
-    at = *at == '<' ? skip_enclosed(at, '>', has_markup) : skip_destination(at, has_markup);
+/* Takes the blanks on both sides too. */
+static const char *read_target(const char *at, LinkTarget *out) {
+    *out = (LinkTarget){0};
+    at = skip_blanks(at);
+    at = *at == '<' ? read_enclosed(at, '>', &out->destination)
+                    : read_bare_destination(at, &out->destination);
     if (at && is_blank(*at)) {
         at = skip_blanks(at);
         if (*at == '"' || *at == '\'' || *at == '(')
-            at = skip_enclosed(at, *at == '(' ? ')' : *at, has_markup);
+            at = read_enclosed(at, *at == '(' ? ')' : *at, &out->title);
     }
-    at = at ? skip_blanks(at) : NULL;
+    return at ? skip_blanks(at) : NULL;
+}
+
+const char *syntax_link_target(const char *at, LinkTarget *out) {
+    at = read_target(at + 1, out);
     return at && *at == ')' ? at + 1 : NULL;
+}
+
+bool syntax_is_definition(const Line *line, LinkTarget *out) {
+    const char *at = skip_blanks(line->text + 1);
+    if (*line->text != '[' || *at == ']')
+        return false;
+    for (; *at != ']'; at += at[0] == '\\' && at[1] != '\n' ? 2 : 1)
+        if (*at == '[' || *at == '\n' || at - line->text > LONGEST_LABEL)
+            return false;
+    return at[1] == ':' && *skip_blanks(at + 2) != '\n' && read_target(at + 2, out) == line->end;
 }
 
 const char *syntax_heading_id(const char *at, Str *id) {

@@ -2,7 +2,6 @@
 
 #include <unictype.h>
 
-#include "base/bytes.h"
 #include "base/unicode.h"
 
 static bool is_han_or_kana(uint32_t c) {
@@ -36,31 +35,15 @@ void words_add(WordCount *words, Str text) {
         add_character(words, utf8_next(text, &at));
 }
 
-/* Not every x86-64 has an instruction for this. */
-static inline unsigned count_bits(unsigned bits) {
-    bits -= bits >> 1 & 0x5555;
-    bits = (bits & 0x3333) + (bits >> 2 & 0x3333);
-    return (bits * 0x1111 >> 12) & 0xF;
-}
-
 void words_add_padded(WordCount *words, Str text) {
     for (size_t at = 0; at < text.length;) {
-        Bytes bytes = bytes_load(text.data + at), folded = bytes | 0x20;
+        Bytes bytes = bytes_load(text.data + at);
         unsigned length =
             text.length - at < BYTES_WIDTH ? (unsigned)(text.length - at) : BYTES_WIDTH;
         length = (unsigned)__builtin_ctz(bytes_mask(bytes) | 1U << length);
-        if (length == 0) {
-            add_character(words, utf8_next(text, &at));
-            continue;
-        }
-        unsigned all = (1U << length) - 1, spaces = ~bytes_mask(bytes > ' ') & all;
-        unsigned letters =
-            all & bytes_mask(((folded > '`') & (folded < '{')) | ((bytes > '/') & (bytes < ':')));
-        /* One bit where each run starts. Adding the punctuation carries it along to the run's first
-         * letter, to the space after a run that has none, or out at the top. */
-        unsigned firsts = (spaces << 1 | !words->in_word) + (all & ~spaces & ~letters);
-        words->count += count_bits(firsts & letters);
-        words->in_word = !(firsts >> length);
+        words_add_ascii(words, bytes, length);
         at += length;
+        while (at < text.length && (text.data[at] & 0x80))
+            add_character(words, utf8_next(text, &at));
     }
 }

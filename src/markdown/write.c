@@ -5,9 +5,8 @@
 #include "markdown/writer.h"
 
 void write_fail(Writer *writer) {
-    MarkdownCursor cursor = {0};
     size_t offset = draft_source_offset(writer->draft, writer->cursor);
-    MarkdownPlace place = markdown_place(writer->source, &cursor, offset);
+    MarkdownPlace place = places_find(&writer->draft->places, offset);
     diagnostic_place(writer->error, writer->source->path, place.line, place.column);
     writer->failed = true;
 }
@@ -19,6 +18,18 @@ void write_check_size(Writer *writer) {
         return;
     diagnostic_set(writer->error, "the HTML of this Markdown is larger than the limit of %d MiB",
                    LIMIT_OUTPUT_SIZE >> 20);
+    writer->error->is_limit = true;
+    write_fail(writer);
+}
+
+void write_charge(Writer *writer, size_t bytes) {
+    writer->charged += bytes;
+    if (writer->charged <= LIMIT_MARKDOWN_REPEATS + 4 * writer->draft->source.length ||
+        writer->failed)
+        return;
+    diagnostic_set(writer->error,
+                   "links and shortcodes repeat more of this Markdown than the limit of %d MiB",
+                   LIMIT_MARKDOWN_REPEATS >> 20);
     writer->error->is_limit = true;
     write_fail(writer);
 }

@@ -43,7 +43,7 @@ static bool rewrite_link(void *context, Str url, size_t offset, Buffer *out) {
     const PrintedLinks *links = context;
     (void)offset;
     return !map_get(&links->settled, url) &&
-           write_ask_link(links->writer, &(MarkdownLink){url, links->offset, true}, out);
+           write_ask_link(links->writer, (MarkdownLink){url, true, .offset = links->offset}, out);
 }
 
 static void resolve_links(const Writer *writer, const Placeholder *call, Str body, Buffer *out) {
@@ -77,6 +77,7 @@ static void write_alt_text(Writer *writer, Str html) {
 
 void write_call(Writer *writer, const Placeholder *call, size_t start) {
     Str body = written_since(writer, start);
+    write_charge(writer, body.length);
     writer->printed.length = writer->scratch.length = 0;
     write_run_call(writer, call, call->kind == PLACEHOLDER_CALL ? NULL : &body, &writer->printed);
     if (writer->failed)
@@ -84,7 +85,7 @@ void write_call(Writer *writer, const Placeholder *call, size_t start) {
     resolve_links(writer, call, body, &writer->scratch);
     writer->out->length = start;
     Str html = buffer_str(&writer->scratch);
-    writer->may_have_more = true;
+    writer->may_have_more |= str_contains(html, STR("<!--"));
     writer->punctuation.previous = 'a';
     if (writer->in_image) {
         write_alt_text(writer, html);

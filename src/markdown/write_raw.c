@@ -2,6 +2,7 @@
 #include "base/escape.h"
 #include "base/html.h"
 #include "markdown/elements.h"
+#include "markdown/summary.h"
 #include "markdown/writer.h"
 
 static void add_piece(Writer *writer, const char *text, const Placeholder *call) {
@@ -13,7 +14,9 @@ void write_raw_add(Writer *writer, Str html) {
         buffer_append(&writer->raw, html);
         return;
     }
-    str_take_prefix(&html, DRAFT_HTML_START);
+    if (!str_take_prefix(&html, DRAFT_HTML_START))
+        str_take_prefix(&html, DRAFT_VERBATIM_START);
+    str_take_suffix(&html, DRAFT_VERBATIM_END);
     while (html.length && !writer->failed) {
         Str before;
         add_piece(writer, html.data, NULL);
@@ -44,7 +47,7 @@ static bool rewrite_link(void *context, Str url, size_t offset, Buffer *out) {
     MarkdownLink link = {url, .is_generated = piece->call != NULL};
     link.offset = piece->call ? (size_t)(piece->call->source.data - draft->source.data)
                               : draft_source_offset(draft, piece->text) + (offset - piece->start);
-    return write_ask_link(writer, &link, out);
+    return write_ask_link(writer, link, out);
 }
 
 static void add_text(Writer *writer, Str html, bool counts) {
@@ -73,7 +76,7 @@ static void follow_tags(Writer *writer, Str html) {
     for (HtmlToken token; html_take_token(&html, &token);) {
         bool opens = token.kind != HTML_END_TAG;
         if (token.kind == HTML_COMMENT) {
-            writer->may_have_more = true;
+            writer->may_have_more |= summary_is_end(token.text);
         } else if (token.kind == HTML_TEXT) {
             if (!writer->in_code_element)
                 add_text(writer, token.text, true);

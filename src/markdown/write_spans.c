@@ -22,23 +22,15 @@ static void write_title(Writer *writer, Str title) {
     escape_html_text(writer->out, title);
 }
 
-/* In `<https://example.org/a--b>` the text is the URL, and not prose. */
-static bool is_autolink(const Writer *writer, const MD_ATTRIBUTE *href) {
-    return draft_holds(writer->draft, href->text) && href->text > writer->draft->text.data &&
-           href->text[-1] == '<' && href->text == writer->cursor;
-}
-
 static void start_link(Writer *writer, const MD_SPAN_A_DETAIL *detail) {
     put(writer, STR("<a href=\""));
     write_destination(writer, &detail->href);
-    writer->in_autolink = is_autolink(writer, &detail->href);
     if (detail->title.size) {
         writer->scratch.length = 0;
         write_decode_attribute(writer, &detail->title, &writer->scratch);
         write_title(writer, buffer_str(&writer->scratch));
     }
     put(writer, STR("\">"));
-    write_check_size(writer);
 }
 
 static void start_image(Writer *writer, const MD_SPAN_IMG_DETAIL *detail) {
@@ -47,10 +39,19 @@ static void start_image(Writer *writer, const MD_SPAN_IMG_DETAIL *detail) {
     put(writer, STR("\" alt=\""));
     writer->image_title.length = 0;
     write_decode_attribute(writer, &detail->title, &writer->image_title);
-    write_check_size(writer);
+}
+
+/* md4c has just read this much, whether or not it is written. */
+static size_t target_size(MD_SPANTYPE type, const void *detail) {
+    const MD_SPAN_A_DETAIL *link = detail;
+    const MD_SPAN_IMG_DETAIL *image = detail;
+    return type == MD_SPAN_A ? (size_t)link->href.size + link->title.size
+                             : (size_t)image->src.size + image->title.size;
 }
 
 void write_span_start(Writer *writer, MD_SPANTYPE type, const void *detail) {
+    if (type == MD_SPAN_A || type == MD_SPAN_IMG)
+        write_charge(writer, target_size(type, detail));
     bool has_tag = !writer->in_image && !(type == MD_SPAN_A && writer->in_link);
     if (!push_span(writer, (Span){type, has_tag}) || !has_tag)
         return;
@@ -79,7 +80,7 @@ static void write_end_tag(Writer *writer, MD_SPANTYPE type) {
     case MD_SPAN_DEL: put(writer, STR("</del>")); break;
     case MD_SPAN_A:
         put(writer, STR("</a>"));
-        writer->in_link = writer->in_autolink = false;
+        writer->in_link = false;
         break;
     case MD_SPAN_IMG:
         write_title(writer, buffer_str(&writer->image_title));

@@ -24,22 +24,42 @@ void write_literal(Writer *writer, Str text) {
     note_last_character(writer, text);
 }
 
-/* Text in the draft can be read past its end, so even the last few bytes go sixteen at a time. */
-static void append_escaped(Buffer *out, Str text) {
-    char *to = buffer_reserve(out, text.length + BYTES_WIDTH);
-    size_t plain = 0;
-    for (; plain < text.length; plain += BYTES_WIDTH) {
-        Bytes bytes = bytes_load(text.data + plain);
-        memcpy(to + plain, &bytes, sizeof bytes);
-        unsigned special = bytes_mask((bytes == '&') | ((bytes | 2) == '>') | (bytes == '"'));
-        if (special) {
-            plain += (size_t)__builtin_ctz(special);
+/* Most text is ASCII with nothing to escape, and is only copied and counted. This does both in one
+ * pass for as long as it can, and returns the rest. The draft can be read past its end, so even the
+ * last few bytes go sixteen at a time. */
+static inline Str write_plain(Writer *writer, Str text) {
+    char *to = buffer_reserve(writer->out, text.length + BYTES_WIDTH);
+    WordCount words = writer->words;
+    size_t at = 0;
+    for (;; at += BYTES_WIDTH) {
+        Bytes bytes = bytes_load(text.data + at);
+        memcpy(to + at, &bytes, sizeof bytes);
+        size_t left = text.length - at;
+        unsigned stops = bytes_mask(bytes | (bytes == '&') | ((bytes | 2) == '>') | (bytes == '"') |
+                                    (bytes == '{') | (bytes == '\\'));
+        if (stops || left <= BYTES_WIDTH) {
+            unsigned length =
+                (unsigned)__builtin_ctz(stops | 1U << (left < BYTES_WIDTH ? left : BYTES_WIDTH));
+            words_add_ascii(&words, bytes, length);
+            at += length;
             break;
         }
+        words_add_ascii(&words, bytes, BYTES_WIDTH);
     }
-    out->length += plain < text.length ? plain : text.length;
-    if (plain < text.length)
-        escape_html_text(out, str_skip(text, plain));
+    writer->words = words;
+    writer->out->length += at;
+    return str_skip(text, at);
+}
+
+/* Whether text goes to the page and nowhere else, and as it was typed. */
+static inline bool is_ordinary(const Writer *writer) {
+    return !writer->heading.level && !writer->in_image && !writer->paragraph.is_split &&
+           !writer->options.smart_punctuation;
+}
+
+/* In `<https://example.org/a--b>` the text is the URL, and not prose. */
+static bool is_autolink(const Writer *writer, Str text) {
+    return writer->in_link && text.data[-1] == '<' && *str_end(text) == '>';
 }
 
 /* md4c reports the character after a backslash on its own. */
@@ -52,14 +72,14 @@ static void write_words(Writer *writer, Str text, bool is_code) {
     if (!writer->in_image)
         words_add_padded(&writer->words, text);
     if (writer->options.smart_punctuation && !is_code && !writer->in_code_element &&
-        !writer->in_autolink && !is_escaped(writer, text)) {
+        !is_autolink(writer, text) && !is_escaped(writer, text)) {
         writer->scratch.length = 0;
         punctuation_smarten(&writer->punctuation, text, *str_end(text), &writer->scratch);
         escape_html_text(writer->out, buffer_str(&writer->scratch));
         add_to_title(writer, buffer_str(&writer->scratch), text);
         return;
     }
-    append_escaped(writer->out, text);
+    escape_html_text(writer->out, text);
     add_to_title(writer, text, text);
     if (writer->options.smart_punctuation)
         note_last_character(writer, text);
@@ -94,6 +114,15 @@ static void write_formula(Writer *writer, const Placeholder *formula) {
 static void write_placeholder(Writer *writer, const Placeholder *placeholder) {
     switch (placeholder->kind) {
     case PLACEHOLDER_NOTHING: break;
+    case PLACEHOLDER_TARGET: /* of what was no link after all */
+        writer->scratch.length = 0;
+        write_decode_source(placeholder->source, &writer->scratch);
+        write_literal(writer, buffer_str(&writer->scratch));
+        break;
+    case PLACEHOLDER_COMMENT:
+        if (!writer->in_image)
+            put(writer, placeholder->text);
+        break;
     case PLACEHOLDER_LINE_BREAK: write_break(writer, true); break;
     case PLACEHOLDER_MORE:
         if (!writer->in_image)
@@ -119,10 +148,6 @@ static void write_placeholder(Writer *writer, const Placeholder *placeholder) {
 }
 
 static void write_prose(Writer *writer, Str text) {
-    if (!writer->draft->placeholders.count) {
-        write_words(writer, text, false);
-        return;
-    }
     while (text.length && !writer->failed) {
         Str before;
         const Placeholder *placeholder = draft_take(writer->draft, &text, &before);
@@ -166,9 +191,12 @@ void write_text(Writer *writer, MD_TEXTTYPE type, Str text) {
         write_literal(writer, buffer_str(&writer->scratch));
     } else if (!draft_holds(writer->draft, text.data)) {
         write_literal(writer, text);
-    } else if (type == MD_TEXT_CODE) {
-        write_code_span(writer, text);
     } else {
-        write_prose(writer, text);
+        if (is_ordinary(writer))
+            text = write_plain(writer, text);
+        if (type == MD_TEXT_CODE)
+            write_code_span(writer, text);
+        else
+            write_prose(writer, text);
     }
 }

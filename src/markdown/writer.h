@@ -69,6 +69,7 @@ typedef struct {
     const char *cursor; /* the end of the last text that came from the draft */
     Diagnostic *error;
     bool failed;
+    size_t charged; /* bytes */
 
     size_t depth; /* of quotes and lists */
     ARRAY(Quote) quotes;
@@ -80,7 +81,7 @@ typedef struct {
     Buffer code, info;
 
     ARRAY(Span) spans;
-    bool in_link, in_autolink, in_image;
+    bool in_link, in_image;
     bool in_raw_link, in_code_element; /* between the tags of raw HTML */
     Buffer image_title;
 
@@ -97,7 +98,7 @@ typedef struct {
     ARRAY(Footnote *) numbered;
     size_t unwanted_footnotes; /* that are open */
 
-    bool may_have_more; /* a comment was written */
+    bool may_have_more; /* the end of the summary may have been written */
     Excerpt first_paragraph;
 } Writer;
 
@@ -121,6 +122,8 @@ static inline void start_line(Writer *writer) {
 /* Gives the diagnostic that was just set the place that the writer has reached, and stops. */
 void write_fail(Writer *writer);
 void write_check_size(Writer *writer);
+/* Accounts for text that is handled again, as a definition is for each link to it. */
+void write_charge(Writer *writer, size_t bytes);
 /* One of the few words that we add, translated and escaped. */
 void write_label(Writer *writer, Str english);
 
@@ -148,10 +151,12 @@ void write_close_spans(Writer *writer, size_t count);
 
 /* write_links.c */
 
+/* Appends text that md4c has not seen, with its entities and backslashes decoded. */
+void write_decode_source(Str source, Buffer *out);
 /* Appends an attribute of md4c's with its entities decoded and its calls run. */
 void write_decode_attribute(Writer *writer, const MD_ATTRIBUTE *attribute, Buffer *out);
 /* Shows a link in HTML to the caller's hook. Appends the URL to write, if it is another. */
-bool write_ask_link(const Writer *writer, const MarkdownLink *link, Buffer *out);
+bool write_ask_link(const Writer *writer, MarkdownLink link, Buffer *out);
 /* Writes the value of `href` or `src`. */
 void write_destination(Writer *writer, const MD_ATTRIBUTE *destination);
 void write_bare_url(Writer *writer, const Placeholder *url);

@@ -11,7 +11,6 @@ typedef struct {
     Reader *reader;
     MarkdownOptions options;
     MarkdownSource source;
-    MarkdownCursor cursor;
     bool is_generated; /* the whole text came from a template */
     Shortcodes shortcodes;
     TextLinks links;
@@ -77,7 +76,7 @@ static bool on_link(void *context, const MarkdownLink *link, Buffer *out) {
     bool is_same = str_equal(url, link->url);
     Str written = arena_copy(&reader->arena, link->url);
     TextLink record = {is_same ? written : url, is_same ? STR("") : written,
-                       markdown_place(&converter->source, &converter->cursor, link->offset)};
+                       markdown_link_place(link)};
     ARRAY_PUSH_IN(&reader->arena, &converter->links, record);
     if (!is_same)
         buffer_append(out, url);

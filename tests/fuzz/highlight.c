@@ -7,8 +7,14 @@
 #include "highlight/machine.h"
 
 /* Compiled rules are kept from one input to the next, as they are from one block to the next. */
+static Highlighter *highlighter;
 static HighlightWorker *worker;
 static Machine machine;
+
+static void finish(void) {
+    highlight_worker_destroy(worker);
+    highlighter_destroy(highlighter);
+}
 
 static void check_that_the_text_survives(Str html, Str code) {
     Buffer text = {0}, wanted = {0};
@@ -27,7 +33,9 @@ static void check_that_the_text_survives(Str html, Str code) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (!worker) {
-        worker = highlight_worker_create(highlighter_create());
+        highlighter = highlighter_create();
+        worker = highlight_worker_create(highlighter);
+        atexit(finish);
         machine_init(&machine, dispatch_cache_create(), regex_cache_create());
     }
     Str code = {(const char *)data, size};

@@ -56,7 +56,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Str text = {(const char *)data + 1, size - 1};
     text.length = utf8_valid_prefix(text);
     MarkdownSource source = {STR("page.md"), text, 1, &options};
-    HookLog log = {&source};
+    Buffer log = {0};
     source.hooks = hooks_make(&log);
 
     Arena arena = {0};
@@ -67,10 +67,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         check_document(&document, &options);
     else
         require(error.message && error.path && error.line);
-    check_encoding(buffer_str(&log.lines));
+    check_encoding(buffer_str(&log));
     check_encoding(markdown_find_title(&arena, text));
     diagnostic_finish(&error);
-    buffer_finish(&log.lines);
+    buffer_finish(&log);
     buffer_finish(&html);
     arena_finish(&arena);
     return 0;

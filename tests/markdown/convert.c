@@ -40,7 +40,7 @@ int main(int argc, char **argv) {
         .html = has_word(argv, "html"),
     };
     MarkdownSource source = {STR("page.md"), buffer_str(&text), 1, &options};
-    HookLog log = {&source};
+    Buffer log = {0};
     if (has_word(argv, "hooks"))
         source.hooks = hooks_make(&log);
 
@@ -52,12 +52,12 @@ int main(int argc, char **argv) {
         diagnostic_format(&out, &error, false);
     if (ok && has_word(argv, "facts")) {
         append_facts(&out, &arena, &document, source.text);
-        buffer_append(&out, buffer_str(&log.lines));
+        buffer_append(&out, buffer_str(&log));
     }
     fwrite(buffer_terminated(&out), 1, out.length, stdout);
     diagnostic_finish(&error);
     arena_finish(&arena);
-    buffer_finish(&log.lines);
+    buffer_finish(&log);
     buffer_finish(&out);
     buffer_finish(&text);
     return !ok;

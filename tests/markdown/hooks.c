@@ -3,9 +3,8 @@
 #include "base/escape.h"
 
 static bool on_link(void *context, const MarkdownLink *link, Buffer *out) {
-    HookLog *log = context;
-    MarkdownPlace place = markdown_place(log->source, &log->cursor, link->offset);
-    buffer_format(&log->lines, "link: %u:%u %.*s%s\n", place.line, place.column, STR_ARG(link->url),
+    MarkdownPlace place = markdown_link_place(link);
+    buffer_format(context, "link: %u:%u %.*s%s\n", place.line, place.column, STR_ARG(link->url),
                   link->is_generated ? " (generated)" : "");
     Str path = link->url;
     if (!str_take_prefix(&path, STR("/")) && !str_ends_with(path, STR(".md")))
@@ -29,8 +28,7 @@ static bool on_name(void *context, Str name, MarkdownPlace place) {
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (str_is(name, names[i]))
             return true;
-    HookLog *log = context;
-    buffer_format(&log->lines, "denied: %u:%u %.*s\n", place.line, place.column, STR_ARG(name));
+    buffer_format(context, "denied: %u:%u %.*s\n", place.line, place.column, STR_ARG(name));
     return false;
 }
 
@@ -58,6 +56,6 @@ static Str on_word(void *context, Str english) {
     return str_is(english, "Tip") ? STR("Q&A") : english;
 }
 
-MarkdownHooks hooks_make(HookLog *log) {
+MarkdownHooks hooks_make(Buffer *log) {
     return (MarkdownHooks){log, on_link, on_code_block, on_name, on_call, on_word};
 }

@@ -7,10 +7,5 @@
 
 #include "markdown/markdown.h"
 
-typedef struct {
-    const MarkdownSource *source;
-    MarkdownCursor cursor;
-    Buffer lines; /* one for each link, and each name that was denied */
-} HookLog;
-
-MarkdownHooks hooks_make(HookLog *log);
+/* `log` gets a line for each link, and each name that was denied. */
+MarkdownHooks hooks_make(Buffer *log);
