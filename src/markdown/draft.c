@@ -94,23 +94,32 @@ const Placeholder *draft_only(const Draft *draft, Str text) {
     return placeholder && length == text.length ? placeholder : NULL;
 }
 
+/* Where the mark around the byte at `at` lies, if it is one of those put around HTML. */
+static Str html_mark_at(Str text, size_t at) {
+    Str head = str_slice(text, 0, at + 1);
+    if (str_starts_with(str_skip(text, at), DRAFT_VERBATIM_END))
+        return (Str){text.data + at, DRAFT_VERBATIM_END.length};
+    if (str_ends_with(head, DRAFT_VERBATIM_START))
+        return str_skip(head, head.length - DRAFT_VERBATIM_START.length);
+    return str_skip(
+        head, head.length - (str_ends_with(head, DRAFT_HTML_START) ? DRAFT_HTML_START.length : 1));
+}
+
 const Placeholder *draft_take(const Draft *draft, Str *rest, Str *before) {
-    for (size_t from = 1; draft->placeholders.count && from < rest->length; from++) {
-        size_t found = str_find_byte(str_skip(*rest, from), PLACEHOLDER_BYTE), length;
-        if (found == STR_NOT_FOUND)
-            break;
-        from += found;
-        const Placeholder *placeholder =
-            read_placeholder(draft, str_skip(*rest, from - 1), &length);
-        if (placeholder) {
-            *before = str_slice(*rest, 0, from - 1);
-            *rest = str_skip(*rest, from - 1 + length);
-            return placeholder;
-        }
+    static const Placeholder nothing = {PLACEHOLDER_NOTHING};
+    size_t at = draft->edited.data ? str_find_byte(*rest, PLACEHOLDER_BYTE) : STR_NOT_FOUND;
+    if (at == STR_NOT_FOUND) {
+        *before = *rest;
+        *rest = str_skip(*rest, rest->length);
+        return NULL;
     }
-    *before = *rest;
-    *rest = str_skip(*rest, rest->length);
-    return NULL;
+    Str taken = str_skip(*rest, at ? at - 1 : 0);
+    const Placeholder *placeholder = read_placeholder(draft, taken, &taken.length);
+    if (!placeholder)
+        taken = html_mark_at(*rest, at);
+    *before = str_between(rest->data, taken.data);
+    *rest = str_between(str_end(taken), str_end(*rest));
+    return placeholder ? placeholder : &nothing;
 }
 
 void draft_restore(const Draft *draft, Str text, Buffer *out) {

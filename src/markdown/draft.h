@@ -13,7 +13,8 @@ enum {
     DRAFT_PADDING = 32, /* NULs after the source and the text, which may be read */
 };
 
-/* Put around a block of HTML, so that every version of md4c knows it for one of its kind. */
+/* Put around a block of HTML, so that every version of md4c knows it for one of its kind.
+ * They are read as a PLACEHOLDER_NOTHING. */
 #define DRAFT_HTML_START STR("<p \xFF")
 #define DRAFT_VERBATIM_START STR("<pre \xFF")
 #define DRAFT_VERBATIM_END STR("\xFF</pre>")

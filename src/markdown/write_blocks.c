@@ -46,10 +46,22 @@ static void start_item(Writer *writer, const MD_BLOCK_LI_DETAIL *detail) {
         return;
     }
     bool is_done = detail->task_mark != ' ';
-    put(writer, STR("<li class=\"task-list-item\"><input type=\"checkbox\" disabled"));
+    put(writer, STR("<li class=\"task-list-item\">"));
+    writer->task_box.start = writer->out->length;
+    put(writer, STR("<input type=\"checkbox\" disabled"));
     put(writer, is_done ? STR(" checked aria-label=\"") : STR(" aria-label=\""));
     write_label(writer, is_done ? STR("Done") : STR("Not done"));
     put(writer, STR("\"> "));
+    writer->task_box.end = writer->out->length;
+}
+
+/* In a loose list, a task's box belongs inside its first paragraph. */
+static void start_task_paragraph(Writer *writer, Excerpt box) {
+    writer->scratch.length = 0;
+    buffer_append(&writer->scratch, str_slice(buffer_str(writer->out), box.start, box.end));
+    writer->out->length = box.start;
+    start_paragraph(writer);
+    put(writer, buffer_str(&writer->scratch));
 }
 
 static void start_numbered_list(Writer *writer, const MD_BLOCK_OL_DETAIL *detail) {
@@ -125,7 +137,7 @@ static Str heading_id(Writer *writer) {
         return arena_copy(writer->arena, heading->id->text);
     if (!writer->options.heading_ids)
         return (Str){0};
-    return heading_ids_make(&writer->ids, writer->arena, str_trim(buffer_str(&heading->typed)));
+    return heading_ids_make(&writer->ids, writer->arena, buffer_str(&heading->typed));
 }
 
 static void end_heading(Writer *writer) {
@@ -158,12 +170,18 @@ static void end_heading(Writer *writer) {
 }
 
 void write_block_start(Writer *writer, MD_BLOCKTYPE type, const void *detail) {
+    Excerpt box = writer->task_box;
+    bool follows_box = box.end && box.end == writer->out->length;
+    writer->task_box.end = 0;
     start_line(writer);
     writer->depth += type == MD_BLOCK_QUOTE || type == MD_BLOCK_LI;
     switch (type) {
     case MD_BLOCK_P:
         writer->paragraph = (OpenParagraph){0};
-        start_paragraph(writer);
+        if (follows_box)
+            start_task_paragraph(writer, box);
+        else
+            start_paragraph(writer);
         break;
     case MD_BLOCK_QUOTE:
         ARRAY_PUSH(&writer->quotes, (Quote){.start = writer->out->length});
@@ -188,6 +206,7 @@ void write_block_start(Writer *writer, MD_BLOCKTYPE type, const void *detail) {
 void write_block_end(Writer *writer, MD_BLOCKTYPE type) {
     writer->depth -= type == MD_BLOCK_QUOTE || type == MD_BLOCK_LI;
     writer->in_cell = false;
+    writer->task_box.end = 0;
     switch (type) {
     case MD_BLOCK_P: end_paragraph(writer); break;
     case MD_BLOCK_QUOTE: end_quote(writer); break;

@@ -51,7 +51,7 @@ void write_code_end(Writer *writer) {
     const MarkdownHooks *hooks = &writer->source->hooks;
     Str code = buffer_str(&writer->code), info = str_trim(buffer_str(&writer->info));
     writer->in_code_block = false;
-    if (writer->draft->placeholders.count) {
+    if (writer->draft->edited.data) {
         writer->scratch.length = 0;
         draft_restore(writer->draft, code, &writer->scratch);
         code = buffer_str(&writer->scratch);

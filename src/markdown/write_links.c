@@ -73,7 +73,7 @@ static void encode_url(Buffer *out, Str url) {
 static bool ask_hook(const Writer *writer, MarkdownLink link, Buffer *out) {
     const MarkdownHooks *hooks = &writer->source->hooks;
     link.places = &writer->draft->places;
-    return hooks->link && hooks->link(hooks->context, &link, out);
+    return hooks->link && !writer->unwanted_footnotes && hooks->link(hooks->context, &link, out);
 }
 
 bool write_ask_link(const Writer *writer, MarkdownLink link, Buffer *out) {

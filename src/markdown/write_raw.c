@@ -14,9 +14,6 @@ void write_raw_add(Writer *writer, Str html) {
         buffer_append(&writer->raw, html);
         return;
     }
-    if (!str_take_prefix(&html, DRAFT_HTML_START))
-        str_take_prefix(&html, DRAFT_VERBATIM_START);
-    str_take_suffix(&html, DRAFT_VERBATIM_END);
     while (html.length && !writer->failed) {
         Str before;
         add_piece(writer, html.data, NULL);

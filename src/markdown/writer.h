@@ -76,6 +76,7 @@ typedef struct {
     size_t hidden_quotes; /* footnotes and bodies: their HTML will move */
     OpenParagraph paragraph;
     OpenHeading heading;
+    Excerpt task_box; /* until the next block starts or ends */
     bool in_cell, in_code_block;
     bool has_tabs;
     Buffer code, info;
