@@ -54,7 +54,7 @@ static bool fail_unknown(const Command *command, const char *word, Diagnostic *e
 }
 
 /* Adds a flag. `attached` is the value in the flag's own word, or NULL to take the next word. */
-static bool add_flag(Arguments *out, const Flag *flag, const char *attached, char *const **words,
+static bool add_flag(CommandLine *out, const Flag *flag, const char *attached, char *const **words,
                      Diagnostic *error) {
     const char *value = attached;
     if (!flag->value.name) {
@@ -71,7 +71,7 @@ static bool add_flag(Arguments *out, const Flag *flag, const char *attached, cha
     return true;
 }
 
-static bool parse_name(Arguments *out, const char *word, char *const **words, Diagnostic *error) {
+static bool parse_name(CommandLine *out, const char *word, char *const **words, Diagnostic *error) {
     Str rest = str_from(word + 2);
     const Flag *flag = find_by_name(out->command, str_take_until(&rest, '='));
     if (!flag)
@@ -80,7 +80,7 @@ static bool parse_name(Arguments *out, const char *word, char *const **words, Di
     return add_flag(out, flag, equals ? equals + 1 : NULL, words, error);
 }
 
-static bool parse_letters(Arguments *out, const char *word, char *const **words,
+static bool parse_letters(CommandLine *out, const char *word, char *const **words,
                           Diagnostic *error) {
     /* "-output" is a slip for "--output", and not "-o utput". */
     if (find_by_name(out->command, str_from(word + 1)))
@@ -96,7 +96,7 @@ static bool parse_letters(Arguments *out, const char *word, char *const **words,
     return true;
 }
 
-static bool parse_operand(Arguments *out, const char *word, Diagnostic *error) {
+static bool parse_operand(CommandLine *out, const char *word, Diagnostic *error) {
     const Command *command = out->command;
     if (!command->operand.name)
         return diagnostic_fail(error, "`quoin %s` has no use for `%s`", command->name, word);
@@ -109,9 +109,9 @@ static bool parse_operand(Arguments *out, const char *word, Diagnostic *error) {
     return true;
 }
 
-bool arguments_parse(const Command *command, char *const *words, Arguments *out,
+bool arguments_parse(const Command *command, char *const *words, CommandLine *out,
                      Diagnostic *error) {
-    *out = (Arguments){.command = command};
+    *out = (CommandLine){.command = command};
     bool flags_ended = false, ok = true;
     while (ok && *words) {
         const char *word = *words++;
@@ -130,29 +130,29 @@ bool arguments_parse(const Command *command, char *const *words, Arguments *out,
     return ok;
 }
 
-void arguments_finish(Arguments *arguments) {
+void arguments_finish(CommandLine *arguments) {
     ARRAY_FINISH(&arguments->given);
 }
 
-bool arguments_has(const Arguments *arguments, const char *flag) {
+bool arguments_has(const CommandLine *arguments, const char *flag) {
     return arguments_value(arguments, flag) != NULL;
 }
 
-const char *arguments_value(const Arguments *arguments, const char *flag) {
+const char *arguments_value(const CommandLine *arguments, const char *flag) {
     for (size_t i = arguments->given.count; i-- > 0;)
         if (strcmp(arguments->given.items[i].flag->name, flag) == 0)
             return arguments->given.items[i].value;
     return NULL;
 }
 
-const char *arguments_value_at(const Arguments *arguments, const char *flag, size_t index) {
+const char *arguments_value_at(const CommandLine *arguments, const char *flag, size_t index) {
     for (size_t i = 0; i < arguments->given.count; i++)
         if (strcmp(arguments->given.items[i].flag->name, flag) == 0 && index-- == 0)
             return arguments->given.items[i].value;
     return NULL;
 }
 
-bool arguments_integer(const Arguments *arguments, const char *flag, int64_t least, int64_t most,
+bool arguments_integer(const CommandLine *arguments, const char *flag, int64_t least, int64_t most,
                        int64_t *out, Diagnostic *error) {
     const char *value = arguments_value(arguments, flag);
     int64_t number;
@@ -166,7 +166,7 @@ bool arguments_integer(const Arguments *arguments, const char *flag, int64_t lea
     return true;
 }
 
-Status arguments_refuse(const Arguments *arguments, Diagnostic *error) {
+Status arguments_refuse(const CommandLine *arguments, Diagnostic *error) {
     Buffer usage = {0};
     help_usage(&usage, arguments->command);
     console_fail(error);

@@ -11,27 +11,28 @@ typedef struct {
     const char *value; /* "" for a switch */
 } Argument;
 
-struct Arguments {
+struct CommandLine {
     const Command *command;
     const char *operand; /* or NULL */
     ARRAY(Argument) given;
 };
 
 /* `words` are those after the command's name, and end in NULL. */
-bool arguments_parse(const Command *command, char *const *words, Arguments *out, Diagnostic *error);
-void arguments_finish(Arguments *arguments);
+bool arguments_parse(const Command *command, char *const *words, CommandLine *out,
+                     Diagnostic *error);
+void arguments_finish(CommandLine *arguments);
 
-bool arguments_has(const Arguments *arguments, const char *flag);
+bool arguments_has(const CommandLine *arguments, const char *flag);
 
 /* The last value given, or NULL. */
-const char *arguments_value(const Arguments *arguments, const char *flag);
+const char *arguments_value(const CommandLine *arguments, const char *flag);
 
 /* For a flag that repeats: its values by position, then NULL. */
-const char *arguments_value_at(const Arguments *arguments, const char *flag, size_t index);
+const char *arguments_value_at(const CommandLine *arguments, const char *flag, size_t index);
 
 /* Leaves `*out` as it is if the flag was not given. */
-bool arguments_integer(const Arguments *arguments, const char *flag, int64_t least, int64_t most,
+bool arguments_integer(const CommandLine *arguments, const char *flag, int64_t least, int64_t most,
                        int64_t *out, Diagnostic *error);
 
 /* Prints and finishes `error`, with the command's usage, and returns STATUS_USAGE. */
-Status arguments_refuse(const Arguments *arguments, Diagnostic *error);
+Status arguments_refuse(const CommandLine *arguments, Diagnostic *error);

@@ -9,7 +9,7 @@ static void say_lines(const Buffer *lines) {
         console_say("%.*s", STR_ARG(str_trim_end(buffer_str(lines))));
 }
 
-static Status print_report(const Arguments *arguments, const BuildOptions *options,
+static Status print_report(const CommandLine *arguments, const BuildOptions *options,
                            const BuildReport *report, bool ok) {
     bool quiet = arguments_has(arguments, "quiet");
     say_lines(&report->explanation);
@@ -30,7 +30,7 @@ static Status print_report(const Arguments *arguments, const BuildOptions *optio
     return ok ? status : STATUS_FAILED;
 }
 
-static Status run_builder(const Arguments *arguments, BuildOptions options) {
+static Status run_builder(const CommandLine *arguments, BuildOptions options) {
     Diagnostic error = {0};
     if (!site_flags_read(arguments, &options, &error))
         return arguments_refuse(arguments, &error);
@@ -52,7 +52,7 @@ static Status run_builder(const Arguments *arguments, BuildOptions options) {
     return status;
 }
 
-static Status run_build(const Arguments *arguments) {
+static Status run_build(const CommandLine *arguments) {
     return run_builder(arguments, (BuildOptions){
                                       .target = BUILD_TO_FOLDER,
                                       .output = arguments_value(arguments, "output"),
@@ -62,7 +62,7 @@ static Status run_build(const Arguments *arguments) {
                                   });
 }
 
-static Status run_check(const Arguments *arguments) {
+static Status run_check(const CommandLine *arguments) {
     return run_builder(arguments, (BuildOptions){.target = BUILD_TO_NOTHING});
 }
 

@@ -35,7 +35,7 @@ typedef struct {
     bool repeats;
 } Flag;
 
-typedef struct Arguments Arguments;
+typedef struct CommandLine CommandLine;
 
 typedef struct {
     const char *name;        /* "build", or "theme add" */
@@ -45,7 +45,7 @@ typedef struct {
     Parameter operand;
     bool needs_operand;
     const Flag *flags, *shared_flags; /* either may be NULL */
-    Status (*run)(const Arguments *arguments);
+    Status (*run)(const CommandLine *arguments);
 } Command;
 
 /* In the order of the help. X(name) stands for `const Command name_command`. */
@@ -53,6 +53,7 @@ typedef struct {
 #define COMMANDS(X) \
     X(init) \
     X(new) \
+    X(render) \
     X(theme_list) \
     X(theme_eject) \
     X(theme_add) \

@@ -242,7 +242,7 @@ static void write_fish(Buffer *out) {
     }
 }
 
-static Status run(const Arguments *arguments) {
+static Status run(const CommandLine *arguments) {
     static const struct {
         const char *name;
         void (*write)(Buffer *out);

@@ -31,7 +31,7 @@ static bool copy_starter(Arena *arena, Str prefix, const char *folder, Diagnosti
     return true;
 }
 
-static Status run(const Arguments *arguments) {
+static Status run(const CommandLine *arguments) {
     const char *folder = arguments->operand, *theme = arguments_value(arguments, "theme");
     Arena arena = {0};
     Diagnostic error = {0};

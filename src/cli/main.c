@@ -74,7 +74,7 @@ static Status refuse_unknown_command(Str group, Str word) {
 }
 
 static Status run_command(const Command *command, char **words) {
-    Arguments arguments;
+    CommandLine arguments;
     Diagnostic error = {0};
     Status status;
     if (!arguments_parse(command, words, &arguments, &error))

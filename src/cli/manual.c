@@ -98,7 +98,7 @@ static void append_definitions(Buffer *out, const char *heading, const Definitio
     }
 }
 
-static Status run(const Arguments *arguments) {
+static Status run(const CommandLine *arguments) {
     (void)arguments;
     Arena arena = {0};
     Buffer page = {0};

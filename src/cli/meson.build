@@ -10,12 +10,15 @@ cli_sources = files(
   'new.c',
   'open_site.c',
   'progress.c',
+  'render.c',
   'report.c',
   'scaffold.c',
   'site_flags.c',
+  'template_folders.c',
   'theme.c',
 )
 cli_needs = [
   git_dep,
   site_dep,
+  template_dep,
 ]

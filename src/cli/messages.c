@@ -52,7 +52,7 @@ static Status write_pot(const OpenSite *open, const Pot *pot, const char *output
     return status;
 }
 
-static Status run(const Arguments *arguments) {
+static Status run(const CommandLine *arguments) {
     OpenSite open;
     Pot pot = {0};
     Status status = STATUS_FAILED;

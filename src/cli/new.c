@@ -132,7 +132,7 @@ static bool check_text(const char *what, const char *text, Diagnostic *error) {
 }
 
 /* `made` is the new file's path from the current folder. */
-static bool make_page(const OpenSite *open, const Arguments *arguments, Str inside, Buffer *made,
+static bool make_page(const OpenSite *open, const CommandLine *arguments, Str inside, Buffer *made,
                       Diagnostic *error) {
     const Site *site = &open->site;
     const char *title = arguments_value(arguments, "title");
@@ -154,7 +154,7 @@ static bool make_page(const OpenSite *open, const Arguments *arguments, Str insi
     return done;
 }
 
-static Status run(const Arguments *arguments) {
+static Status run(const CommandLine *arguments) {
     Arena arena = {0};
     Buffer made = {0};
     Diagnostic error = {0};

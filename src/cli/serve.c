@@ -116,7 +116,7 @@ static bool check_folder(const char *folder, Diagnostic *error) {
     return !reason || diagnostic_fail(error, "cannot serve `%s`: %s", folder, strerror(reason));
 }
 
-static Status run_serve(const Arguments *arguments) {
+static Status run_serve(const CommandLine *arguments) {
     Diagnostic error = {0};
     BuildOptions build = {.target = BUILD_TO_MEMORY};
     int64_t port = PORT_UNSPECIFIED;

@@ -15,7 +15,7 @@ const Flag site_flags[] = {
     {0},
 };
 
-bool site_flags_read(const Arguments *arguments, BuildOptions *options, Diagnostic *error) {
+bool site_flags_read(const CommandLine *arguments, BuildOptions *options, Diagnostic *error) {
     int64_t jobs = 0;
     if (!arguments_integer(arguments, "jobs", 0, MOST_JOBS, &jobs, error))
         return false;

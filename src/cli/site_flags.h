@@ -8,4 +8,4 @@
 extern const Flag site_flags[];
 
 /* Fills `options` from them, and its folder from the operand. The command itself reads "quiet". */
-bool site_flags_read(const Arguments *arguments, BuildOptions *options, Diagnostic *error);
+bool site_flags_read(const CommandLine *arguments, BuildOptions *options, Diagnostic *error);

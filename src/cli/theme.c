@@ -76,7 +76,7 @@ static bool list_own_themes(Buffer *out, const Site *site) {
     return has_used;
 }
 
-static Status run_list(const Arguments *arguments) {
+static Status run_list(const CommandLine *arguments) {
     OpenSite open;
     Buffer text = {0};
     if (open_site_init(&open, arguments->operand)) {
@@ -156,7 +156,7 @@ static Status install(Str name, Str source, ThemeFetcher *fetch) {
     return error.message ? console_fail(&error) : STATUS_DONE;
 }
 
-static bool choose_name(const Arguments *arguments, Str *name, Diagnostic *error) {
+static bool choose_name(const CommandLine *arguments, Str *name, Diagnostic *error) {
     if (arguments_has(arguments, "name"))
         *name = str_from(arguments_value(arguments, "name"));
     if (name->length && !layout_is_scratch(*name) && !str_contains(*name, STR("/")) &&
@@ -167,7 +167,7 @@ static bool choose_name(const Arguments *arguments, Str *name, Diagnostic *error
     return false;
 }
 
-static Status run_eject(const Arguments *arguments) {
+static Status run_eject(const CommandLine *arguments) {
     Str builtin = str_from(arguments->operand), name = builtin;
     Suggestion suggestion = {.word = builtin};
     Diagnostic error = {0};
@@ -193,7 +193,7 @@ static Str name_from_url(Str url) {
     return colon == STR_NOT_FOUND ? name : str_skip(name, colon + 1);
 }
 
-static Status run_add(const Arguments *arguments) {
+static Status run_add(const CommandLine *arguments) {
     Str url = str_from(arguments->operand), name = name_from_url(url);
     Diagnostic error = {0};
     return choose_name(arguments, &name, &error) ? install(name, url, clone_theme)

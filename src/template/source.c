@@ -37,3 +37,13 @@ void source_locate(const Source *source, size_t offset, Diagnostic *error) {
         error->column += source->first_column - 1;
     error->line += source->first_line - 1;
 }
+
+void source_fail(const Source *source, size_t offset, Diagnostic *error, const char *format,
+                 va_list arguments) {
+    Buffer message = {0};
+    buffer_format_list(&message, format, arguments);
+    diagnostic_set(error, "%s", buffer_terminated(&message));
+    buffer_finish(&message);
+    error->kind = hash_str(str_from(format));
+    source_locate(source, offset, error);
+}

@@ -16,3 +16,7 @@ uint32_t source_line(const Source *source, size_t offset);
 
 /* Gives `error` the place and the excerpt. */
 void source_locate(const Source *source, size_t offset, Diagnostic *error);
+
+/* Makes `error` a new one at that place. */
+void source_fail(const Source *source, size_t offset, Diagnostic *error, const char *format,
+                 va_list arguments) __attribute__((format(printf, 4, 0)));

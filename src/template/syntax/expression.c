@@ -19,8 +19,8 @@ static Syntax *parse_nested(Parser *parser, ExpressionParser *parse) {
  * bracket and gives false. */
 static bool has_item(Parser *parser, const SyntaxList *items, TokenKind closing) {
     if (items->first && parser_is_before(parser, closing) && !parser_take(parser, TOKEN_COMMA))
-        parser_fail_expected(parser,
-                             arena_format(parser->arena, "`,` or `%s`", token_symbol(closing)).data);
+        parser_fail_expected(
+            parser, arena_format(parser->arena, "`,` or `%s`", token_symbol(closing)).data);
     return !parser_take(parser, closing) && !parser->failed;
 }
 
@@ -106,7 +106,9 @@ Syntax *parse_primary(Parser *parser) {
     case TOKEN_OPEN_PARENTHESIS: return parse_parentheses(parser);
     case TOKEN_OPEN_BRACKET: return parse_list(parser);
     case TOKEN_OPEN_BRACE: return parse_dict(parser);
-    default: parser_fail_expected(parser, "an expression"); return constant(parser, 0, value_none());
+    default:
+        parser_fail_expected(parser, "an expression");
+        return constant(parser, 0, value_none());
     }
 }
 

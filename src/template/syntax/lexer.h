@@ -1,5 +1,5 @@
-/* Splits a template into text and tags. Comments, `raw` and all control of white space end here: the
- * parser sees none of them, and sees a line statement as any other tag. */
+/* Splits a template into text and tags. Comments, `raw` and all control of white space end here:
+ * the parser sees none of them, and sees a line statement as any other tag. */
 #pragma once
 
 #include "template/source.h"

@@ -40,15 +40,10 @@ static void stop(Parser *parser) {
 bool parser_fail(Parser *parser, uint32_t offset, const char *format, ...) {
     if (parser->failed)
         return false;
-    Buffer message = {0};
     va_list arguments;
     va_start(arguments, format);
-    buffer_format_list(&message, format, arguments);
+    source_fail(parser->lexer.source, offset, parser->lexer.error, format, arguments);
     va_end(arguments);
-    diagnostic_set(parser->lexer.error, "%s", buffer_terminated(&message));
-    buffer_finish(&message);
-    parser->lexer.error->kind = hash_str(str_from(format));
-    source_locate(parser->lexer.source, offset, parser->lexer.error);
     stop(parser);
     return true;
 }

@@ -1,5 +1,5 @@
-/* What the parts of the parser share. It descends recursively, and the first error sticks: from then
- * on every token is TOKEN_END, so each function returns some node and no caller checks. */
+/* What the parts of the parser share. It descends recursively, and the first error sticks: from
+ * then on every token is TOKEN_END, so each function returns some node and no caller checks. */
 #pragma once
 
 #include "template/syntax/lexer.h"

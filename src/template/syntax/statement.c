@@ -71,8 +71,7 @@ static bool is_follower(const Token *tag) {
 static void fail_misplaced(Parser *parser, Token tag) {
     const OpenTag *open = parser->open;
     if (!open)
-        parser_fail(parser, tag.offset, "unexpected `%.*s`: no tag is open",
-                    STR_ARG(tag.spelling));
+        parser_fail(parser, tag.offset, "unexpected `%.*s`: no tag is open", STR_ARG(tag.spelling));
     else if (parser_fail(parser, tag.offset,
                          "unexpected `%.*s`: the `%.*s` tag of line %u is still open",
                          STR_ARG(tag.spelling), STR_ARG(open->tag.spelling),

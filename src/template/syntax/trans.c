@@ -153,8 +153,8 @@ static Syntax *format_result(Trans *trans, Syntax *call) {
 }
 
 static Syntax *make_call(Trans *trans, Syntax *singular, Syntax *plural) {
-    const char *name = trans->context ? (plural ? "npgettext" : "pgettext")
-                                      : (plural ? "ngettext" : "gettext");
+    const char *name =
+        trans->context ? (plural ? "npgettext" : "pgettext") : (plural ? "ngettext" : "gettext");
     Syntax *call = parser_wrap(trans->parser, SYNTAX_CALL, trans->tag.offset,
                                named(trans, SYNTAX_VARIABLE, str_from(name)));
     SyntaxList arguments = {trans->context, trans->context};

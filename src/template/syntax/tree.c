@@ -13,7 +13,8 @@ const Syntax *syntax_walk(const Syntax *list, SyntaxVisitor *visit, void *contex
         if (step == WALK_STOP)
             return node;
         for (size_t i = 0; step == WALK_ON && i < SYNTAX_PART_COUNT; i++) {
-            const Syntax *stop = node->parts[i] ? syntax_walk(node->parts[i], visit, context) : NULL;
+            const Syntax *stop =
+                node->parts[i] ? syntax_walk(node->parts[i], visit, context) : NULL;
             if (stop)
                 return stop;
         }

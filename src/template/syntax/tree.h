@@ -6,27 +6,27 @@
 
 typedef enum {
     /* Expressions */
-    SYNTAX_CONSTANT,    /* value */
-    SYNTAX_VARIABLE,    /* value: the name */
-    SYNTAX_LIST,        /* operands */
-    SYNTAX_TUPLE,       /* operands; also a target that unpacks */
-    SYNTAX_DICT,        /* operands: key, value, key, value... */
-    SYNTAX_UNARY,       /* operator subject */
-    SYNTAX_BINARY,      /* subject operator operands */
-    SYNTAX_AND,         /* subject and operands */
-    SYNTAX_OR,          /* subject or operands */
-    SYNTAX_CONCATENATE, /* operands */
-    SYNTAX_COMPARE,     /* subject, then operands, which are each a SYNTAX_COMPARAND */
-    SYNTAX_COMPARAND,   /* operator subject */
-    SYNTAX_CHOICE,      /* body if subject else otherwise */
-    SYNTAX_ATTRIBUTE,   /* subject.value */
-    SYNTAX_ITEM,        /* subject[operands] */
-    SYNTAX_SLICE,       /* subject[operands], which are three */
-    SYNTAX_CALL,        /* subject(operands) */
-    SYNTAX_FILTER,      /* subject|value(operands) */
-    SYNTAX_TEST,        /* subject is value(operands) */
-    SYNTAX_KEYWORD,     /* value=subject, among a call's operands */
-    SYNTAX_SPREAD,      /* *subject */
+    SYNTAX_CONSTANT,     /* value */
+    SYNTAX_VARIABLE,     /* value: the name */
+    SYNTAX_LIST,         /* operands */
+    SYNTAX_TUPLE,        /* operands; also a target that unpacks */
+    SYNTAX_DICT,         /* operands: key, value, key, value... */
+    SYNTAX_UNARY,        /* operator subject */
+    SYNTAX_BINARY,       /* subject operator operands */
+    SYNTAX_AND,          /* subject and operands */
+    SYNTAX_OR,           /* subject or operands */
+    SYNTAX_CONCATENATE,  /* operands */
+    SYNTAX_COMPARE,      /* subject, then operands, which are each a SYNTAX_COMPARAND */
+    SYNTAX_COMPARAND,    /* operator subject */
+    SYNTAX_CHOICE,       /* body if subject else otherwise */
+    SYNTAX_ATTRIBUTE,    /* subject.value */
+    SYNTAX_ITEM,         /* subject[operands] */
+    SYNTAX_SLICE,        /* subject[operands], which are three */
+    SYNTAX_CALL,         /* subject(operands) */
+    SYNTAX_FILTER,       /* subject|value(operands) */
+    SYNTAX_TEST,         /* subject is value(operands) */
+    SYNTAX_KEYWORD,      /* value=subject, among a call's operands */
+    SYNTAX_SPREAD,       /* *subject */
     SYNTAX_SPREAD_NAMED, /* **subject */
     SYNTAX_CAPTURED,     /* what the body of a `filter` or `set` tag printed */
     SYNTAX_TRUSTED,      /* subject, as markup if autoescape is on */
@@ -38,12 +38,12 @@ typedef enum {
     SYNTAX_MEMBER,    /* subject.value, of a namespace */
 
     /* Statements */
-    SYNTAX_TEXT,         /* value */
-    SYNTAX_OUTPUT,       /* subject */
-    SYNTAX_DO,           /* subject */
-    SYNTAX_IF,           /* body, whose nodes are each a SYNTAX_BRANCH; otherwise */
-    SYNTAX_BRANCH,       /* subject, body */
-    SYNTAX_FOR,          /* target in subject if filter; body, otherwise */
+    SYNTAX_TEXT,   /* value */
+    SYNTAX_OUTPUT, /* subject */
+    SYNTAX_DO,     /* subject */
+    SYNTAX_IF,     /* body, whose nodes are each a SYNTAX_BRANCH; otherwise */
+    SYNTAX_BRANCH, /* subject, body */
+    SYNTAX_FOR,    /* target in subject if filter; body, otherwise */
     SYNTAX_BREAK,
     SYNTAX_CONTINUE,
     SYNTAX_SET,          /* target = subject */
