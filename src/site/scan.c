@@ -67,7 +67,7 @@ SourceKind scan_resolve(Arena *arena, const SiteRoot *root, Str path, Str *real)
 static void record(Walk *walk, Lister *lister, Str path, SourceKind kind, bool is_link) {
     Hash id = hash_str(path);
     Source *known = id_map_get(&walk->by_id, id);
-    if (known && known->kind == kind) {
+    if (known && known->kind == kind && str_equal(known->path, path)) {
         walk->is_gone[known - walk->known->items] = false;
         known->is_link = is_link;
         known->is_current = false;

@@ -1,4 +1,5 @@
-foreach name : ['arena', 'diagnostic', 'escape', 'file', 'map', 'path', 'pool', 'str', 'unicode']
+foreach name : ['arena', 'diagnostic', 'escape', 'file', 'id_map', 'map', 'pack', 'path', 'pool',
+                'str', 'unicode']
   test('base ' + name,
        executable('test_' + name, 'test_' + name + '.c', include_directories: tests_include,
                   dependencies: [base_dep, cmocka_dep]),

@@ -4,6 +4,8 @@ fuzzers = {
   'markdown': markdown_hooks_dep,
   'catalogue': data_dep,
   'front_matter': data_dep,
+  'links': build_dep,
+  'state': build_dep,
 }
 
 # Every build replays inputs/NAME/ as a test. `./dev fuzz NAME` builds the same code with libFuzzer.

@@ -16,8 +16,13 @@ def page(text="", **keys):
 def git(site, *arguments, date="2024-01-02T03:04:05Z"):
     who = {"NAME": "Ada Example", "EMAIL": "ada@example.org", "DATE": date}
     env = {f"GIT_{role}_{key}": who[key] for role in ("AUTHOR", "COMMITTER") for key in who}
-    subprocess.run([shutil.which("git"), *arguments], cwd=site, check=True, capture_output=True,
-                   env={**env, "HOME": str(site), "GIT_CONFIG_NOSYSTEM": "1"})
+    subprocess.run(
+        [shutil.which("git"), *arguments],
+        cwd=site,
+        check=True,
+        capture_output=True,
+        env={**env, "HOME": str(site), "GIT_CONFIG_NOSYSTEM": "1"},
+    )
 
 
 def commit(site, date="2024-01-02T03:04:05Z"):
@@ -28,8 +33,9 @@ def commit(site, date="2024-01-02T03:04:05Z"):
 class SiteCase(Case):
     def site(self, files, settings="", template="{{ page.content }}"):
         """`template` is page.html."""
-        return self.folder({"site.yaml": SETTINGS + settings, "templates/page.html": template,
-                            **files})
+        return self.folder(
+            {"site.yaml": SETTINGS + settings, "templates/page.html": template, **files}
+        )
 
     def outputs(self, files, settings="", template="{{ page.content }}", flags=(), **options):
         """{path: text} of what such a site builds to. Its messages are left in self.said."""
@@ -39,9 +45,11 @@ class SiteCase(Case):
 
     def pages(self, *arguments, **options):
         """The same, of the pages alone and by their folders."""
-        return {path.removesuffix("index.html").rstrip("/"): text.strip()
-                for path, text in self.outputs(*arguments, **options).items()
-                if path.endswith("index.html")}
+        return {
+            path.removesuffix("index.html").rstrip("/"): text.strip()
+            for path, text in self.outputs(*arguments, **options).items()
+            if path.endswith("index.html")
+        }
 
     def shown(self, template, files=None, settings="", **options):
         """What `template` prints for content/a.md."""
@@ -55,14 +63,31 @@ class SiteCase(Case):
         """A rebuild gives the files, folders and messages of a build from nothing."""
         report = self.build(site, *flags, env=env)
         copy = self.folder() / "site"
-        shutil.copytree(site, copy, symlinks=True, ignore=shutil.ignore_patterns("public", ".quoin"))
+        shutil.copytree(
+            site, copy, symlinks=True, ignore=shutil.ignore_patterns("public", ".quoin")
+        )
         clean = self.build(copy, *flags, env=env)
         got, wanted = tree(site / "public"), tree(copy / "public")
-        self.assertEqual(sorted(path for path in got.keys() | wanted.keys()
-                                if got.get(path) != wanted.get(path)), [], note)
-        self.assertEqual(*[sorted(path.relative_to(root) for path in (root / "public").rglob("*"))
-                           for root in (site, copy)], note)
-        self.assertEqual(*[json.dumps([each["messages"], each["warnings"]], indent=1)
-                           for each in (report, clean)], note)
+        self.assertEqual(
+            sorted(
+                path for path in got.keys() | wanted.keys() if got.get(path) != wanted.get(path)
+            ),
+            [],
+            note,
+        )
+        self.assertEqual(
+            *[
+                sorted(path.relative_to(root) for path in (root / "public").rglob("*"))
+                for root in (site, copy)
+            ],
+            note,
+        )
+        self.assertEqual(
+            *[
+                json.dumps([each["messages"], each["warnings"]], indent=1)
+                for each in (report, clean)
+            ],
+            note,
+        )
         shutil.rmtree(copy)
         return report

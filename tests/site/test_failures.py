@@ -9,10 +9,19 @@ import unittest
 from harness import QUOIN, quoin, tree, write
 from sites import SiteCase
 
-BEFORE = {"content/kept.md": "Same", "content/edited.md": "Old", "content/x/gone.md": "Gone",
-          "static/file": "old"}
-EDIT = {"content/edited.md": "New", "content/x/gone.md": None, "content/y/z/added.md": "Added",
-        "static/file": "new", "static/more": "more"}
+BEFORE = {
+    "content/kept.md": "Same",
+    "content/edited.md": "Old",
+    "content/x/gone.md": "Gone",
+    "static/file": "old",
+}
+EDIT = {
+    "content/edited.md": "New",
+    "content/x/gone.md": None,
+    "content/y/z/added.md": "Added",
+    "static/file": "new",
+    "static/more": "more",
+}
 UNDO = {**dict.fromkeys(EDIT), **BEFORE}
 
 
@@ -20,8 +29,11 @@ class Failures(SiteCase):
     def interrupt_at_every_call(self, is_first_build, **how):
         """Gives each interrupted run. The edit is then undone, so only the list of written files
         can tell the next build what the interrupted one left."""
-        env = {"LD_PRELOAD": os.environ["FAILING_WRITES"], **how,
-               "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"}
+        env = {
+            "LD_PRELOAD": os.environ["FAILING_WRITES"],
+            **how,
+            "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0",
+        }
         for call in itertools.count(1):
             site = self.site(BEFORE)
             if not is_first_build:
@@ -32,12 +44,16 @@ class Failures(SiteCase):
                 self.assertGreater(call, 15)
                 return
             if not is_first_build:
-                self.assertIn((site / "public/edited/index.html").read_text(),
-                              ("<p>Old</p>\n", "<p>New</p>\n"))
+                self.assertIn(
+                    (site / "public/edited/index.html").read_text(),
+                    ("<p>Old</p>\n", "<p>New</p>\n"),
+                )
             yield done
             write(site, UNDO)
             self.assert_is_clean(site, note=f"after call {call}")
-            self.assertEqual(set(tree(site / ".quoin")), {".gitignore", "public.state", "public.written"})
+            self.assertEqual(
+                set(tree(site / ".quoin")), {".gitignore", "public.state", "public.written"}
+            )
 
     def test_a_kill_at_any_moment(self):
         for is_first_build in (True, False):
@@ -65,8 +81,10 @@ class Failures(SiteCase):
 
     def test_builds_at_once_take_turns(self):
         site = self.site({f"content/{n}.md": "Text" for n in range(300)})
-        builds = [subprocess.Popen([QUOIN, "build", "-q", "--json"], cwd=site, stdout=subprocess.PIPE)
-                  for _ in range(4)]
+        builds = [
+            subprocess.Popen([QUOIN, "build", "-q", "--json"], cwd=site, stdout=subprocess.PIPE)
+            for _ in range(4)
+        ]
         reports = [build.communicate()[0].replace(b" ", b"") for build in builds]
         self.assertEqual([build.returncode for build in builds], [0] * 4)
         self.assertEqual(sum(b'"rendered":0,' in report for report in reports), 3)

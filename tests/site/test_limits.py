@@ -9,10 +9,12 @@ from sites import SiteCase, page
 class Limits(SiteCase):
     def test_a_limit_that_every_page_meets_stops_the_build_at_the_first(self):
         files = {f"content/{n}.md": "" for n in range(500)}
-        for template in ("{% for a in range(99999) %}{% for b in range(99999) %}{% endfor %}{% endfor %}",
-                         "{% for a in range(999) %}{{ 'x' * 999999 }}{% endfor %}",
-                         "{% include 'page.html' %}",
-                         "{{ ('a' * 50 ~ 'b')|regex_replace('^(a|aa)+\\\\1*$', '') }}"):
+        for template in (
+            "{% for a in range(99999) %}{% for b in range(99999) %}{% endfor %}{% endfor %}",
+            "{% for a in range(999) %}{{ 'x' * 999999 }}{% endfor %}",
+            "{% include 'page.html' %}",
+            "{{ ('a' * 50 ~ 'b')|regex_replace('^(a|aa)+\\\\1*$', '') }}",
+        ):
             report = self.build(self.site(files, template=template), "-j", "2", status=1)
             self.assertIn("limit", report["said"])
             self.assertEqual(report["errors"], 1)
@@ -20,9 +22,16 @@ class Limits(SiteCase):
 
     def test_pages_show_each_others_text_eight_deep_and_no_deeper(self):
         def chain(length):
-            return {"content/0.md": "End", **{
-                f"content/{n}.md": page("{{ get_page('%d.md').content }}" % (n - 1), jinja="yes")
-                for n in range(1, length)}}
+            return {
+                "content/0.md": "End",
+                **{
+                    f"content/{n}.md": page(
+                        "{{ get_page('%d.md').content }}" % (n - 1), jinja="yes"
+                    )
+                    for n in range(1, length)
+                },
+            }
+
         self.assertIn("End", self.pages(chain(8))["7"])
         for jobs in "18":
             self.assertIn("limit of 8", self.refusal(chain(9), flags=["-j", jobs]))
@@ -47,12 +56,26 @@ class Limits(SiteCase):
 
 class Reach(SiteCase):
     def test_a_template_reads_nothing_outside_the_sources(self):
-        outer = self.folder({"secret.txt": "SECRET", "site/site.yaml": "theme: none",
-                             "site/content/a.md": "", "site/.git/config": "SECRET"})
+        outer = self.folder(
+            {
+                "secret.txt": "SECRET",
+                "site/site.yaml": "theme: none",
+                "site/content/a.md": "",
+                "site/.git/config": "SECRET",
+            }
+        )
         site = outer / "site"
         (site / "link").symlink_to("../secret.txt")
-        paths = ["../secret.txt", "../../secret.txt", outer / "secret.txt", "link", "../link",
-                 ".git/config", "content/../.git/config", "a\\0/../../secret.txt"]
+        paths = [
+            "../secret.txt",
+            "../../secret.txt",
+            outer / "secret.txt",
+            "link",
+            "../link",
+            ".git/config",
+            "content/../.git/config",
+            "a\\0/../../secret.txt",
+        ]
         for use in ("{{ read_file('%s') }}", "{%% include '%s' %%}", "{{ asset('%s') }}"):
             for path in paths:
                 write(site, {"templates/page.html": use % path})
@@ -61,11 +84,20 @@ class Reach(SiteCase):
                 self.assertNotIn("SECRET", done.stderr)
 
     def test_a_page_writes_nothing_outside_the_output(self):
-        for keys in ({"url": "../up"}, {"slug": "../../up"}, {"aliases": "[/a/../../up]"},
-                     {"url": "/%2e%2e/up"}, {"url": "/.git/hooks/x.html"}):
-            self.assertRegex(self.refusal({"content/a.md": page(**keys)}),
-                             r"content/a.md:2:\d+: error: .*outside")
-        self.assertIn("outside", self.refusal({"content/p/a.md": ""}, "permalinks: {p: /../:slug/}"))
+        for keys in (
+            {"url": "../up"},
+            {"slug": "../../up"},
+            {"aliases": "[/a/../../up]"},
+            {"url": "/%2e%2e/up"},
+            {"url": "/.git/hooks/x.html"},
+        ):
+            self.assertRegex(
+                self.refusal({"content/a.md": page(**keys)}),
+                r"content/a.md:2:\d+: error: .*outside",
+            )
+        self.assertIn(
+            "outside", self.refusal({"content/p/a.md": ""}, "permalinks: {p: /../:slug/}")
+        )
 
     def test_a_link_in_the_output_is_not_written_through(self):
         outside = self.folder({"index.html": "theirs"})

@@ -9,12 +9,22 @@ class OutputFolder(SiteCase):
     def test_old_outputs_go_with_their_empty_folders_and_others_files_stay(self):
         site = self.site({"content/x/y/a.md": "", "content/b.md": "", "static/s/t": ""})
         self.build(site)
-        write(site, {"public/b/mine": "", "public/.git/HEAD": "", "content/x/y/a.md": None,
-                     "content/b.md": None, "static/s/t": None})
+        write(
+            site,
+            {
+                "public/b/mine": "",
+                "public/.git/HEAD": "",
+                "content/x/y/a.md": None,
+                "content/b.md": None,
+                "static/s/t": None,
+            },
+        )
         (site / "public/empty").mkdir()
         self.assertEqual(self.build(site)["removed"], 3)
-        self.assertEqual(sorted(str(path.relative_to(site / "public")) for path in site.glob("public/**/*")),
-                         [".git", ".git/HEAD", "b", "b/mine", "empty", "robots.txt"])
+        self.assertEqual(
+            sorted(str(path.relative_to(site / "public")) for path in site.glob("public/**/*")),
+            [".git", ".git/HEAD", "b", "b/mine", "empty", "robots.txt"],
+        )
 
     def test_a_file_put_where_an_output_once_was_stays(self):
         site = self.site({"static/s": ""})
@@ -39,7 +49,10 @@ class OutputFolder(SiteCase):
     def test_a_file_may_become_a_folder_and_back(self):
         site = self.site({"static/a": ""})
         self.build(site)
-        for edit in ({"static/a": None, "content/a/b.md": ""}, {"content/a/b.md": None, "static/a": ""}):
+        for edit in (
+            {"static/a": None, "content/a/b.md": ""},
+            {"content/a/b.md": None, "static/a": ""},
+        ):
             write(site, edit)
             self.assert_is_clean(site)
 
@@ -64,8 +77,20 @@ class OutputFolder(SiteCase):
         site = self.site({"content/a.md": "A"})
         (site / "link").symlink_to("content")
         before = tree(site)
-        for output in (".", "..", "/", "content", "content/out", "static", "link", "link/out",
-                       "templates", "no/../content", ".quoin", ".git"):
+        for output in (
+            ".",
+            "..",
+            "/",
+            "content",
+            "content/out",
+            "static",
+            "link",
+            "link/out",
+            "templates",
+            "no/../content",
+            ".quoin",
+            ".git",
+        ):
             done = quoin("build", "-o", output, cwd=site)
             self.assertEqual(done.returncode, 1, output)
             self.assertIn("overlaps the site's sources", done.stderr)
@@ -82,14 +107,22 @@ class WrittenFiles(SiteCase):
     def test_the_list_is_text_that_git_ignores(self):
         site = self.site({"static/100% é\n": ""})
         self.build(site)
-        self.assertEqual((site / ".quoin/public.written").read_text(),
-                         "quoin-written 1\n100%25 é%0A\nrobots.txt\n")
+        self.assertEqual(
+            (site / ".quoin/public.written").read_text(),
+            "quoin-written 1\n100%25 é%0A\nrobots.txt\n",
+        )
         self.assertEqual((site / ".quoin/.gitignore").read_text(), "*\n")
 
     def test_format_1_is_read_and_doubtful_lines_are_not(self):
-        site = self.site({
-            ".quoin/public.written": "quoin-written 1\nold/a%25.html\n../site.yaml\n/kept\nkept/\ncut",
-            "public/old/a%.html": "", "public/kept": "", "public/cut": ""})
+        site = self.site(
+            {
+                ".quoin/public.written": "quoin-written 1\n"
+                "old/a%25.html\n../site.yaml\n/kept\nkept/\ncut",
+                "public/old/a%.html": "",
+                "public/kept": "",
+                "public/cut": "",
+            }
+        )
         self.build(site)
         self.assertEqual(set(tree(site / "public")), {"kept", "cut", "robots.txt"})
         self.assertTrue((site / "site.yaml").exists())

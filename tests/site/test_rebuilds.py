@@ -12,10 +12,10 @@ from sites import AT_A_SUB_PATH, SETTINGS, SiteCase, commit, git, page
 BLOG = {
     **{f"content/p/{n}.md": page("First.\n\nSecond.", title=f"T{n}", weight=n) for n in range(5)},
     "templates/base.html": "{% include 'extra.html' ignore missing %}{% block b %}{% endblock %}",
-    "templates/page.html": "{% extends 'base.html' %}{% block b %}{{ page.title }}{{ page.content }}"
-                           "{{ page.next.title if page.next }}{% endblock %}",
+    "templates/page.html": "{% extends 'base.html' %}{% block b %}{{ page.title }}"
+    "{{ page.content }}{{ page.next.title if page.next }}{% endblock %}",
     "templates/section.html": "{% for p in page.pages %}{{ p.title }}{{ p.summary }}{% endfor %}"
-                              "{{ data.d.shown if data.d }}",
+    "{{ data.d.shown if data.d }}",
     "templates/index.html": "{{ site.params.motto }}",
 }
 
@@ -46,8 +46,9 @@ class LittleWork(Rebuilding):
     def test_a_body_edit_renders_its_page_and_the_lists_that_show_the_edit(self):
         site = self.built()
         for text, wanted in (("First.\n\nOther.", ["p/2"]), ("New.\n\nOther.", ["p", "p/2"])):
-            self.assertEqual(self.rendered(site, {"content/p/2.md": page(text, title="T2", weight=2)}),
-                             wanted)
+            self.assertEqual(
+                self.rendered(site, {"content/p/2.md": page(text, title="T2", weight=2)}), wanted
+            )
             self.assertEqual(self.report["parsed"], 1)
 
     def test_a_title_edit_adds_those_that_show_it_and_says_why(self):
@@ -59,8 +60,9 @@ class LittleWork(Rebuilding):
         self.assertEqual(self.rendered(self.built(), {"templates/index.html": "New"}), [""])
 
     def test_rebuild_notices_a_template_that_now_exists(self):
-        self.assertEqual(self.rendered(self.built(), {"templates/extra.html": "X"}),
-                         [f"p/{n}" for n in range(5)])
+        self.assertEqual(
+            self.rendered(self.built(), {"templates/extra.html": "X"}), [f"p/{n}" for n in range(5)]
+        )
 
     def test_data_and_settings_count_key_by_key(self):
         site = self.built({**BLOG, "data/d.yaml": "shown: 1"})
@@ -80,22 +82,32 @@ class LittleWork(Rebuilding):
         self.assertEqual(self.rendered(copy, {}), [])
 
     def test_the_state_grows_with_the_site_though_every_page_lists_all(self):
-        template = ("{% for p in site.pages %}<a href=\"{{ p.url }}\">{{ p.title }}"
-                    "{{ p.date if p == page }}</a>{% endfor %}")
+        template = (
+            '{% for p in site.pages %}<a href="{{ p.url }}">{{ p.title }}'
+            "{{ p.date if p == page }}</a>{% endfor %}"
+        )
         sizes = []
         for count in (100, 1000):
-            site = self.built({"templates/page.html": template,
-                               **{f"content/{n}.md": "" for n in range(count)}})
+            site = self.built(
+                {"templates/page.html": template, **{f"content/{n}.md": "" for n in range(count)}}
+            )
             sizes.append((site / ".quoin/public.state").stat().st_size)
         self.assertLess(sizes[1] / sizes[0], 16)
 
 
 class EveryInput(Rebuilding):
     def test_an_edit_that_keeps_the_size_and_the_time(self):
-        site = self.site({"content/a.md": "one", "static/s": "one", "data/d.yaml": "one"},
-                         template="one{{ page.content }}{{ data.d }}{{ asset('s') }}")
-        for name in ("content/a.md", "static/s", "data/d.yaml", "templates/page.html",
-                     "public/a/index.html"):
+        site = self.site(
+            {"content/a.md": "one", "static/s": "one", "data/d.yaml": "one"},
+            template="one{{ page.content }}{{ data.d }}{{ asset('s') }}",
+        )
+        for name in (
+            "content/a.md",
+            "static/s",
+            "data/d.yaml",
+            "templates/page.html",
+            "public/a/index.html",
+        ):
             time.sleep(0.05)
             self.build(site)
             before = (site / name).stat()
@@ -115,19 +127,33 @@ class EveryInput(Rebuilding):
             self.assert_is_clean(site)
 
     def test_the_clock(self):
-        site = self.built({"content/a.md": page("{{ now() }}", jinja="yes"),
-                           "content/b.md": page("{{ site.today }}", jinja="yes"),
-                           "content/due.md": page(date="1970-01-02")}, env={"SOURCE_DATE_EPOCH": "0"})
+        site = self.built(
+            {
+                "content/a.md": page("{{ now() }}", jinja="yes"),
+                "content/b.md": page("{{ site.today }}", jinja="yes"),
+                "content/due.md": page(date="1970-01-02"),
+            },
+            env={"SOURCE_DATE_EPOCH": "0"},
+        )
         self.assertEqual(self.rendered(site, {}, env={"SOURCE_DATE_EPOCH": "9"}), ["a"])
-        self.assertEqual(self.rendered(site, {}, env={"SOURCE_DATE_EPOCH": "86400"}), ["a", "b", "due"])
+        self.assertEqual(
+            self.rendered(site, {}, env={"SOURCE_DATE_EPOCH": "86400"}), ["a", "b", "due"]
+        )
 
     def test_flags(self):
         site = self.built({**BLOG, "content/p/d.md": page(draft="yes")})
-        for flags in (["--drafts"], ["--base-url", "https://example.org/x/"], ["--theme", "docs"], []):
+        for flags in (
+            ["--drafts"],
+            ["--base-url", "https://example.org/x/"],
+            ["--theme", "docs"],
+            [],
+        ):
             self.assertNotEqual(self.rendered(site, {}, *flags), [])
 
     def test_a_file_that_a_template_read(self):
-        site = self.built({"content/a.md": "", "x/y": "1", "templates/page.html": "{{ read_file('x/y') }}"})
+        site = self.built(
+            {"content/a.md": "", "x/y": "1", "templates/page.html": "{{ read_file('x/y') }}"}
+        )
         self.assertEqual(self.rendered(site, {"x/y": "2"}), ["a"])
 
     def test_a_links_target_coming_moving_and_going(self):
@@ -136,8 +162,9 @@ class EveryInput(Rebuilding):
             self.assertIn("a", self.rendered(site, {"content/b.md": target}))
 
     def test_gits_head(self):
-        site = self.built({"content/a.md": "", "content/b.md": "",
-                           "templates/page.html": "{{ page.updated }}"})
+        site = self.built(
+            {"content/a.md": "", "content/b.md": "", "templates/page.html": "{{ page.updated }}"}
+        )
         git(site, "init")
         commit(site)
         self.assertEqual(self.rendered(site, {}), ["a", "b"])
@@ -163,18 +190,26 @@ class EveryInput(Rebuilding):
 
     def test_outputs_that_were_changed_or_removed(self):
         site = self.built()
-        self.assertEqual(self.rendered(site, {"public/p/1/index.html": "junk",
-                                              "public/index.html": None}), ["", "p/1"])
+        self.assertEqual(
+            self.rendered(site, {"public/p/1/index.html": "junk", "public/index.html": None}),
+            ["", "p/1"],
+        )
         shutil.rmtree(site / "public")
         self.assertEqual(len(self.rendered(site, {})), 7)
 
     def test_warnings_outlive_the_build_that_found_them(self):
-        site = self.site({"content/a.md": page("[](no.md) [](b.md#x)", title="No #1", weight="x"),
-                          "content/b.md": "# x"}, AT_A_SUB_PATH)
+        site = self.site(
+            {
+                "content/a.md": page("[](no.md) [](b.md#x)", title="No #1", weight="x"),
+                "content/b.md": "# x",
+            },
+            AT_A_SUB_PATH,
+        )
         self.assertEqual(self.build(site)["warnings"], 3)
         self.assertEqual((self.rendered(site, {}), self.report["warnings"]), ([], 3))
-        self.assertEqual((self.rendered(site, {"content/b.md": "# y"}), self.report["warnings"]),
-                         (["b"], 4))
+        self.assertEqual(
+            (self.rendered(site, {"content/b.md": "# y"}), self.report["warnings"]), (["b"], 4)
+        )
 
     def test_an_error_is_reported_until_it_is_mended(self):
         site = self.built()
@@ -186,17 +221,24 @@ class EveryInput(Rebuilding):
 
 class ByConstruction(unittest.TestCase):
     """What serves templates cannot see the site, so it can learn only what the reader records."""
-    SERVES_TEMPLATES = "convert filters functions host output paginator pattern shortcodes views".split()
-    ANSWERS_THE_READER = ("backlinks body digest facts field page_facts reader renderer resources "
-                          "site_facts templates trace").split()
+
+    SERVES_TEMPLATES = (
+        "convert filters functions host output paginator pattern shortcodes views".split()
+    )
+    ANSWERS_THE_READER = (
+        "backlinks body digest facts field page_facts reader renderer resources "
+        "site_facts templates trace"
+    ).split()
 
     def includes(self, name):
         found = set(re.findall(r'#include "(.*)"', (ROOT / "src" / name).read_text()))
         return found.union(*map(self.includes, found))
 
     def test_each_file_is_on_one_side_of_the_reader(self):
-        self.assertEqual(sorted(path.stem for path in (ROOT / "src/render").glob("*.c")),
-                         sorted(self.SERVES_TEMPLATES + self.ANSWERS_THE_READER))
+        self.assertEqual(
+            sorted(path.stem for path in (ROOT / "src/render").glob("*.c")),
+            sorted(self.SERVES_TEMPLATES + self.ANSWERS_THE_READER),
+        )
 
     def test_only_the_far_side_sees_the_site_or_files(self):
         hidden = {"site/site.h", "site/page.h", "site/settings.h", "base/file.h"}
