@@ -53,10 +53,14 @@ typedef struct {
 #define COMMANDS(X) \
     X(init) \
     X(new) \
+    X(build) \
+    X(serve) \
+    X(check) \
     X(render) \
     X(theme_list) \
     X(theme_eject) \
     X(theme_add) \
+    X(messages) \
     X(completions) \
     X(manual)
 /* clang-format on */

@@ -1,5 +1,6 @@
 cli_sources = files(
   'arguments.c',
+  'build.c',
   'command.c',
   'completions.c',
   'console.c',
@@ -7,18 +8,17 @@ cli_sources = files(
   'init.c',
   'main.c',
   'manual.c',
+  'messages.c',
   'new.c',
   'open_site.c',
+  'pot.c',
   'progress.c',
   'render.c',
   'report.c',
   'scaffold.c',
+  'serve.c',
   'site_flags.c',
   'template_folders.c',
   'theme.c',
 )
-cli_needs = [
-  git_dep,
-  site_dep,
-  template_dep,
-]
+cli_needs = [serve_dep]
