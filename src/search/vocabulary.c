@@ -34,25 +34,31 @@ static void raise_field(VocabularyEntry *entry, Field field) {
         entry->field = field;
 }
 
+/* Adds the first `size` bytes of a word, unless that is all of it. */
+static void add_prefix(Vocabulary *vocabulary, Str word, size_t size, Field field) {
+    if (size == word.length)
+        return;
+    char prefix[WORD_SIZE];
+    memcpy(prefix, word.data, size);
+    prefix[size] = PREFIX_MARK;
+    raise_field(count_word(vocabulary, (Str){prefix, size + 1}, 1), field);
+}
+
 static void add_text_word(void *context, const Word *word) {
     VocabularyEntry *entry = count_word(context, word->folded, 0);
-    if (!entry->first.data)
-        entry->first = word->source;
+    if (entry->first.data)
+        return;
+    entry->first = word->source;
+    add_prefix(context, word->folded, word_stem(word->folded).length, FIELD_TEXT);
 }
 
 static void add_prominent_word(void *context, const Word *word) {
     Vocabulary *vocabulary = context;
     raise_field(count_word(vocabulary, word->folded, 0), vocabulary->field);
     vocabulary->title_words += vocabulary->field == FIELD_TITLE;
-    for (size_t length = 1; word->is_spaced && length <= PREFIX_LENGTH; length++) {
-        size_t size = utf8_offset(word->folded, length);
-        if (size == word->folded.length)
-            break;
-        char prefix[PREFIX_LENGTH * 4 + 1];
-        memcpy(prefix, word->folded.data, size);
-        prefix[size] = PREFIX_MARK;
-        raise_field(count_word(vocabulary, (Str){prefix, size + 1}, 1), vocabulary->field);
-    }
+    add_prefix(vocabulary, word->folded, word_stem(word->folded).length, vocabulary->field);
+    for (size_t length = 1; word->is_spaced && length <= PREFIX_LENGTH; length++)
+        add_prefix(vocabulary, word->folded, utf8_offset(word->folded, length), vocabulary->field);
 }
 
 void vocabulary_read(Vocabulary *vocabulary, Str title, Str lines) {

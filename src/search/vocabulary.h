@@ -6,7 +6,8 @@
 #include "base/map.h"
 
 enum {
-    /* Prefixes of up to this many characters, of words in titles and headings, are words too. */
+    /* Prefixes of up to this many characters, of words in titles and headings, are words too.
+     * So is the stem of any word that is longer than its stem. */
     PREFIX_LENGTH = 3,
     /* Ends such a prefix. */
     PREFIX_MARK = '*',

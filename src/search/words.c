@@ -191,10 +191,21 @@ void words_visit(Str text, WordVisitor *visit, void *context) {
     end_run(&splitter);
 }
 
+Str word_stem(Str folded) {
+    size_t at = 0;
+    for (size_t length = 0; at < folded.length; at++) {
+        if (length >= 4 && ascii_is_digit(folded.data[at]))
+            break;
+        length += !utf8_is_continuation(folded.data[at]);
+    }
+    return str_slice(folded, 0, at);
+}
+
 unsigned word_bucket(Str folded) {
+    int hashed = word_stem(folded).length < folded.length ? WORD_LENGTH : 3;
     uint32_t hash = 0;
     size_t at = 0;
-    for (int i = 0; i < 3 && at < folded.length; i++) {
+    for (int i = 0; i < hashed && at < folded.length; i++) {
         hash = (hash ^ utf8_next(folded, &at)) * 0x9E3779B1U;
         hash ^= hash >> 15;
     }

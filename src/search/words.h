@@ -25,6 +25,10 @@ typedef void WordVisitor(void *context, const Word *word);
 
 void words_visit(Str text, WordVisitor *visit, void *context);
 
+/* The word up to its first digit after four characters: "isbn" for "isbn97801", else all of it. */
+Str word_stem(Str folded);
+
 /* A word's first three characters choose four buckets, and its fourth chooses among those. So all
- * the words that start with what a reader has typed are found together. */
+ * the words that start with what a reader has typed are found together. A word that is longer
+ * than its stem is placed by all its characters, as serial numbers would crowd one bucket. */
 unsigned word_bucket(Str folded);

@@ -6,6 +6,7 @@ fuzzers = {
   'front_matter': data_dep,
   'links': build_dep,
   'state': build_dep,
+  'search': search_dep,
 }
 
 # Every build replays inputs/NAME/ as a test. `./dev fuzz NAME` builds the same code with libFuzzer.

@@ -84,7 +84,8 @@ class Dialog(BrowserCase):
         self.search("colander")
         self.assertEqual(self.texts(".search-heading"), ["Rinsing"])
         self.assertEqual(self.texts(".search-result mark"), ["colander"])
-        self.assertRegex(self.texts(".search-excerpt")[0], r"^….{20,60} Use a colander here.{,150}…$")
+        self.assertRegex(self.texts(".search-excerpt")[0],
+                         r"^….{20,60} Use a colander here.{,150}…$")
         self.press(Keys.ENTER)
         self.wait(lambda: self.driver.current_url == self.server.url + "rice/#rinsing")
 

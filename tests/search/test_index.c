@@ -1,6 +1,8 @@
 /* Shards and their digests. What a shard means is tested where it is read, in the browser. */
 #include "check.h"
 
+#include <stdlib.h>
+
 #include "search/search.h"
 
 enum {

@@ -28,7 +28,8 @@ DISAGREEMENTS = """(async (text) => {
     `${folded} in ${Math.floor(bucketOf(folded) * index.shardCount / BUCKETS)}`));
   const written = new Set();
   for (let i = 0; i < index.shardCount; i++)
-    for (const { word } of (await index.shard(i)).lists) written.add(`${word} in ${i}`);
+    for (const { word } of (await index.shard(i)).lists)
+      if (!word.endsWith("*")) written.add(`${word} in ${i}`);
   return [read.size, [...read.symmetricDifference(written)].slice(0, 20)];
 })(arguments[0])"""
 
@@ -67,8 +68,9 @@ class LargeSite(BrowserCase):
                 body = "".join(chance.choices(signs, cum_weights=weights, k=2000))
             elif number % 500 == 0:
                 body += "".join(content.post(number + i, lambda other: "/")[3] for i in range(30))
-            pages.append((title, body))
-        pages[500] = pages[500][0], pages[500][1] + "\n## Far down\n\nThe xylophone is here.\n"
+            serials = " ".join(f"isbn978{number * 20 + i:06}" for i in range(20))
+            pages.append((title, f"{body}\n{serials}\n"))
+        pages[500] = pages[500][0], pages[500][1] + "\n## Far down\n\nThe xylophone2000 is here.\n"
         return pages
 
     def query(self, text):
@@ -94,12 +96,14 @@ class LargeSite(BrowserCase):
         sentence = " ".join(re.findall(r"\w+", re.sub(r"\(http.*?\)", "", pages[1][1]))[:25])
         for text in ("the", "t", "s", "co", "pro", "str", "the of and to in is that for we this",
                      "compiler performance question community process interface s", sentence[:200],
-                     "あ", "ぁあぃいぅ", pages[9][1][:40]):
+                     "isbn", "あ", "ぁあぃいぅ", pages[9][1][:40]):
             with self.subTest(text):
                 self.assertLess(self.query(text)[2], 300_000)
         self.assertEqual(self.query(sentence[:200])[0], self.server.url + "1/")
         self.assertEqual(self.query(pages[9][1][100:110])[0], self.server.url + "9/")
-        self.assertEqual(self.query("xylophone")[:2], (self.server.url + "500/#far-down", "1"))
+        self.assertRegex(self.query("isbn978000141")[0], "/7/")
+        for text in ("xyl", "xylophone", "xylophone20", "xylophone2000"):
+            self.assertEqual(self.query(text)[:2], (self.server.url + "500/#far-down", "1"))
         both = [page for page in map(" ".join, pages)
                 if all(re.search(word, page, re.I) for word in (r"\bnaïve", r"\btogether"))]
         self.assertEqual(self.query("naive together")[1], str(len(both)))

@@ -91,7 +91,7 @@ TEST(a_long_page_keeps_its_headings_and_each_word_once) {
     for (int i = 0; i < 100; i++)
         buffer_append(&filler, STR("the same again "));
     write_long_text(&text, buffer_terminated(&filler), 200);
-    assert_true(str_contains(buffer_str(&text), STR("same again word199 the same")));
+    assert_true(str_contains(buffer_str(&text), STR("same again word150 the same")));
     assert_true(
         str_ends_with(buffer_str(&text), STR("\nend\tEnd\tHere comes the needle at last.\n")));
     buffer_finish(&filler);

@@ -1,5 +1,5 @@
 // Reads the files of a search index. Quoin's src/search describes their formats.
-import { BUCKETS, bucketOf, matches } from "./search-words.js";
+import { BUCKETS, bucketOf, matches, stemOf } from "./search-words.js";
 
 /** @typedef {import("./search-words.js").Term} Term */
 /** @typedef {{word: string, count: number, bits: Uint8Array}} PostingList */
@@ -9,7 +9,7 @@ import { BUCKETS, bucketOf, matches } from "./search-words.js";
 
 const FORMAT_VERSION = 1;
 const ABRIDGED = 15;
-// An index of at most this many shards is read whole for a prefix of one or two letters.
+// An index of at most this many shards is read whole for a scattered prefix.
 const FEW_SHARDS = 8;
 
 const decoder = new TextDecoder();
@@ -53,6 +53,13 @@ function parseText(bytes) {
   });
   return { url, title, sections };
 }
+
+/**
+ * Whether the words that match a term may be in any shard.
+ * @param {Term} term
+ */
+export const isScattered = ({ folded, isPrefix }) =>
+  isPrefix && ([...folded].length < 3 || stemOf(folded) !== folded);
 
 export class Index {
   /** @type {Map<string, unknown>} */
@@ -116,15 +123,15 @@ export class Index {
   }
 
   /**
-   * The shards worth reading for a term. The first has the word itself, and all that starts with it
-   * in a title or heading. The others have the rest of what starts with a short prefix.
+   * The shards worth reading for a term. The first has the word itself and, for a short one, all
+   * that starts with it in a title or heading. The others have more of what starts with it.
    * @param {Term} term
    */
-  shardsFor({ folded, isPrefix }) {
-    const length = [...folded].length, bucket = bucketOf(folded);
+  shardsFor(term) {
+    const bucket = bucketOf(term.folded);
     let ways = 1;
-    if (isPrefix && length === 3) ways = 4;
-    if (isPrefix && length < 3 && this.shardCount <= FEW_SHARDS) ways = FEW_SHARDS;
+    if (term.isPrefix && [...term.folded].length === 3) ways = 4;
+    if (isScattered(term) && this.shardCount <= FEW_SHARDS) ways = FEW_SHARDS;
     const numbers = Array.from({ length: ways }, (_, way) =>
       Math.floor((((bucket + (way * BUCKETS) / ways) % BUCKETS) * this.shardCount) / BUCKETS));
     return [...new Set(numbers)];

@@ -1,7 +1,7 @@
 // Answers a query from an index, best page first, within a budget of bytes.
 import { describe } from "./search-excerpt.js";
-import { Index } from "./search-index.js";
-import { parseQuery } from "./search-words.js";
+import { Index, isScattered } from "./search-index.js";
+import { parseQuery, stemOf } from "./search-words.js";
 
 export { Index };
 
@@ -79,8 +79,7 @@ function rank(index, shards, terms) {
   const scored = terms.map((term) => {
     const numbers = index.shardsFor(term);
     const read = numbers.flatMap((number) => shards.get(number) ?? []);
-    const isShort = term.isPrefix && [...term.folded].length < 3;
-    const isComplete = read.length === (isShort ? index.shardCount : numbers.length);
+    const isComplete = read.length === (isScattered(term) ? index.shardCount : numbers.length);
     return { term, isComplete, scores: scoreTerm(index, read, term) };
   });
   const required = scored.filter(({ term }) => !term.isOptional);
@@ -106,8 +105,12 @@ function rank(index, shards, terms) {
  */
 export async function search(index, query) {
   const terms = parseQuery(query);
-  const { shards, size } = await readShards(index, terms);
-  const { pages, unchecked } = rank(index, shards, terms);
+  // The stem of a half-typed serial number narrows down the pages that are worth checking.
+  const stems = terms
+    .map((term) => ({ ...term, folded: stemOf(term.folded) }))
+    .filter((stem, i) => stem.folded !== terms[i].folded);
+  const { shards, size } = await readShards(index, [...terms, ...stems]);
+  const { pages, unchecked } = rank(index, shards, [...terms, ...stems]);
   let taken = 0, found = 0, spent = size;
 
   const takeAffordable = () => {

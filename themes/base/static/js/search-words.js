@@ -90,17 +90,24 @@ export function splitWords(text) {
 }
 
 /**
- * The first three characters choose four buckets, and the fourth chooses among those.
+ * The word up to its first digit after four characters.
+ * @param {string} folded
+ */
+export const stemOf = (folded) => folded.replace(/(?<=.{4})\d.*/u, "");
+
+/**
+ * The first three characters choose four buckets, and the fourth chooses among those. A word that
+ * is longer than its stem is placed by all its characters.
  * @param {string} folded
  */
 export function bucketOf(folded) {
   const codes = [...folded].map(codeOf);
   let hash = 0;
-  for (const code of codes.slice(0, 3)) {
+  for (const code of codes.splice(0, stemOf(folded) === folded ? 3 : WORD_LENGTH)) {
     hash = Math.imul(hash ^ code, 0x9e3779b1);
     hash ^= hash >>> 15;
   }
-  return ((hash >>> 0) + ((codes[3] ?? 0) % 4) * (BUCKETS / 4)) % BUCKETS;
+  return ((hash >>> 0) + ((codes[0] ?? 0) % 4) * (BUCKETS / 4)) % BUCKETS;
 }
 
 /**
