@@ -4,3 +4,8 @@ foreach name : ['index', 'text']
                   dependencies: [search_dep, cmocka_dep]),
        suite: 'unit', timeout: 120)
 endforeach
+
+foreach name : ['dialog', 'queries']
+  test('search ' + name, python, args: files('test_' + name + '.py'), depends: quoin,
+       env: test_env, suite: 'browser', timeout: 600)
+endforeach
