@@ -6,6 +6,11 @@ static inline bool is_special(char c, bool as_jinja) {
     return c == '&' || c == '<' || c == '>' || c == '"' || (as_jinja && c == '\'');
 }
 
+static inline unsigned special_mask(Bytes bytes, bool as_jinja) {
+    Bytes special = (bytes == '&') | ((bytes | 2) == '>') | (bytes == '"');
+    return bytes_mask(as_jinja ? special | (bytes == '\'') : special);
+}
+
 static inline char *put_entity(char *to, char c, bool as_jinja) {
     switch (c) {
     case '&': return mempcpy(to, "&amp;", 5);
@@ -18,16 +23,22 @@ static inline char *put_entity(char *to, char c, bool as_jinja) {
 
 /* Writes at most six bytes for each one read, and returns the end of what it wrote. */
 static inline char *escape_run(char *to, const char *from, const char *end, bool as_jinja) {
+    bool is_long = end - from >= BYTES_WIDTH;
     while (end - from >= BYTES_WIDTH) {
         Bytes bytes = bytes_load(from);
-        Bytes special = (bytes == '&') | ((bytes | 2) == '>') | (bytes == '"');
-        unsigned mask = bytes_mask(as_jinja ? special | (bytes == '\'') : special);
+        unsigned mask = special_mask(bytes, as_jinja);
         memcpy(to, &bytes, BYTES_WIDTH);
         int plain = mask ? __builtin_ctz(mask) : BYTES_WIDTH;
         to += plain;
         from += plain;
         if (mask)
             to = put_entity(to, *from++, as_jinja);
+    }
+    /* What is left of a longer text is seldom special, and its last sixteen bytes show that. */
+    if (is_long && !special_mask(bytes_load(end - BYTES_WIDTH), as_jinja)) {
+        ptrdiff_t left = end - from;
+        memcpy(to + left - BYTES_WIDTH, end - BYTES_WIDTH, BYTES_WIDTH);
+        return to + left;
     }
     for (; from < end; from++) {
         if (is_special(*from, as_jinja))

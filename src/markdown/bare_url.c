@@ -96,8 +96,9 @@ static BareUrl mail_address(const char *at, const char *first, const char *line)
     if (start == at || !memchr(at, '.', (size_t)(end - at)) || !ascii_is_letter(end[-1]) ||
         *end == '@' || (*end == ':' && ascii_is_alphanumeric(end[1])))
         return (BareUrl){0};
-    if (str_ends_with(str_between(first, start), STR("mailto:")))
-        return (BareUrl){str_between(start - strlen("mailto:"), end)};
+    Str before = str_between(first, start);
+    if (str_take_suffix(&before, STR("mailto:")) && !str_ends_with(before, STR("\\")))
+        return (BareUrl){str_between(str_end(before), end)};
     return (BareUrl){str_between(start, end), STR("mailto:")};
 }
 
@@ -107,6 +108,8 @@ BareUrl bare_url_around(const char *at, const char *first, const char *line, boo
     const char *start = at;
     while (start > first && ascii_is_letter(start[-1]))
         start--;
+    if (start > first && start[-1] == '\\')
+        return (BareUrl){0};
     Str word = str_between(start, at);
     if (*at == '.') {
         bool starts_word = start == line || (unsigned char)start[-1] <= ' ' || (start[-1] & 0x80) ||

@@ -10,5 +10,6 @@ typedef struct {
 } BareUrl;
 
 /* `at` is the colon of `https://`, the dot of `www.`, or an `@`. The address starts no sooner than
- * `first`, and `line` is where the line's text starts. */
+ * `first`, and never after a backslash, which would escape its placeholder. `line` is where the
+ * line's text starts. */
 BareUrl bare_url_around(const char *at, const char *first, const char *line, bool in_table);

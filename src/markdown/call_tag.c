@@ -63,3 +63,10 @@ void call_tag_close(CallTag *tag) {
     }
     tag->end = at;
 }
+
+bool call_tag_occurs(Str text) {
+    for (size_t at; (at = str_find_byte(text, '{')) != STR_NOT_FOUND; text = str_skip(text, at + 1))
+        if (call_tag_at(text.data + at).kind != TAG_NONE)
+            return true;
+    return false;
+}

@@ -24,3 +24,6 @@ CallTag call_tag_at(const char *at);
 
 /* Finds the closing braces. They may be on a later line, and those in strings do not count. */
 void call_tag_close(CallTag *tag);
+
+/* Whether `text` has a tag anywhere, in code or not. */
+bool call_tag_occurs(Str text);

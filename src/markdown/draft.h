@@ -23,6 +23,7 @@ typedef enum {
     PLACEHOLDER_NOTHING, /* punctuation that is not shown */
     PLACEHOLDER_TARGET,  /* the destination or the title of a link */
     PLACEHOLDER_COMMENT,
+    PLACEHOLDER_LABEL_SPACE, /* it stood before the `]` that it now follows */
     PLACEHOLDER_LINE_BREAK,
     PLACEHOLDER_MORE,
     PLACEHOLDER_URL, /* `text` is what to put before it, such as "mailto:" */

@@ -1,7 +1,5 @@
 #include "markdown/elements.h"
 
-#include <stdlib.h>
-
 enum {
     BLOCK = ELEMENT_BLOCK,
     VERBATIM = ELEMENT_VERBATIM,
@@ -38,8 +36,11 @@ static const Element elements[] = {
 };
 /* clang-format on */
 
-static int compare_name(const void *name, const void *element) {
-    return memcmp(name, ((const Element *)element)->name, NAME_SIZE);
+/* The first eight letters, which tell the names apart, as a number that sorts as they do. */
+static uint64_t sort_key(const char *name) {
+    uint64_t key;
+    memcpy(&key, name, sizeof key);
+    return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? __builtin_bswap64(key) : key;
 }
 
 unsigned element_traits(Str name) {
@@ -48,7 +49,9 @@ unsigned element_traits(Str name) {
         return 0;
     for (size_t i = 0; i < name.length; i++)
         lower[i] = ascii_lower(name.data[i]);
-    const Element *found =
-        bsearch(lower, elements, COUNT_OF(elements), sizeof(Element), compare_name);
-    return found ? found->traits : 0;
+    uint64_t key = sort_key(lower);
+    const Element *found = elements;
+    for (size_t count = COUNT_OF(elements); count > 1; count -= count / 2)
+        found += sort_key(found[count / 2].name) <= key ? count / 2 : 0;
+    return memcmp(found->name, lower, NAME_SIZE) == 0 ? found->traits : 0;
 }

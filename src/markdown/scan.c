@@ -107,7 +107,7 @@ static bool scan_rest(Scanner *scanner) {
 static bool scan_html(Scanner *scanner) {
     const char *closer = scanner->leaf.closer;
     if (!closer)
-        return scan_rest(scanner);
+        return scanner->may_have_calls && scan_rest(scanner);
     const Line *line = &scanner->line;
     if (!syntax_ends_html(line, closer))
         return false;
@@ -240,9 +240,9 @@ static void scan_lines(Scanner *scanner) {
     Draft *draft = scanner->draft;
     for (const char *at = draft->source.data, *end = str_end(draft->source);
          at < end && !scanner->failed && !scanner->title.length; at = scanner->line.end + 1) {
-        scanner->line = line_at(at);
-        scanner->matched = scanner->depth ? containers_match(scanner, &scanner->line) : 0;
-        scanner->inherited = scanner->line;
+        Line line = line_at(at);
+        scanner->matched = containers_match(scanner, &line);
+        scanner->line = scanner->inherited = line;
         scanner->inherited_depth = scanner->matched;
         scanner->needs_prefix = scanner->item_is_empty = false;
         scan_charge(scanner, scanner->matched);
@@ -262,6 +262,7 @@ static Scanner scanner_make(Draft *draft, const MarkdownSource *source, Containe
         .error = error,
         .steps_left = LIMIT_MARKDOWN_STEPS + LIMIT_MARKDOWN_STEPS_PER_BYTE * source->text.length,
         .containers = containers,
+        .may_have_calls = source->hooks.shortcode && call_tag_occurs(draft->source),
     };
 }
 

@@ -2,30 +2,6 @@
  * draft, so each line inside one gets its container marks written anew. */
 #include "markdown/scanner.h"
 
-static bool claim(const Container *container, Line *line) {
-    if (container->kind == CONTAINER_QUOTE) {
-        if (*line->text != '>' || line->indent >= CODE_INDENT)
-            return false;
-        line_advance(line, 1);
-        line->indent -= line->indent > 0;
-    } else if (line->indent >= container->width) {
-        line->indent -= container->width;
-    } else if (line->text == line->end || container->kind == CONTAINER_BODY) {
-        line->indent = 0;
-    } else {
-        return false;
-    }
-    return true;
-}
-
-size_t containers_match(const Scanner *scanner, Line *line) {
-    size_t count = 0;
-    while (count < scanner->depth && claim(&scanner->containers[count], line))
-        count++;
-    /* An item may begin with one blank line, but not with two. */
-    return count - (scanner->item_is_empty && count == scanner->depth && line->text == line->end);
-}
-
 void containers_open(Scanner *scanner, Container container) {
     if (scanner->depth == LIMIT_MARKDOWN_NESTING) {
         scan_fail_nesting(scanner, scanner->line.text, "quotes, lists and shortcodes");

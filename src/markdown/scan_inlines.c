@@ -11,15 +11,15 @@ enum {
     LONGEST_TICKS = 32, /* md4c takes a longer run of backticks for text */
 };
 
-/* The next of ` @ [ \ ] _ { | < $ * : and the newline, or the dot of "w.". Also stops at a few
- * bytes that are of no interest, where that makes the test shorter. */
+/* The next of ` @ [ \ ] _ { | ~ < $ * and the newline, or the start of ":/" or "w.". Also stops at
+ * a few bytes that are of no interest, where that makes the test shorter. */
 static inline const char *next_special(const char *at) {
     for (;; at += BYTES_WIDTH) {
-        Bytes bytes = bytes_load(at), folded = bytes | 0x20;
+        Bytes bytes = bytes_load(at), folded = bytes | 0x20, next = bytes_load(at + 1);
         Bytes special = (folded > 'z') | (folded == '`') | (bytes == '<') | (bytes == '$') |
-                        ((bytes | 0x10) == ':') | (bytes == '\n');
-        Bytes before_dot = (bytes == 'w') & (bytes_load(at + 1) == '.');
-        unsigned mask = bytes_mask(special | before_dot);
+                        (bytes == '*') | (bytes == '\n');
+        Bytes in_url = ((bytes == 'w') & (next == '.')) | ((bytes == ':') & (next == '/'));
+        unsigned mask = bytes_mask(special | in_url);
         if (mask)
             return at + __builtin_ctz(mask);
     }
@@ -94,9 +94,9 @@ static bool may_be_defined(Scanner *scanner, Str label) {
     Arena *arena = &scanner->draft->arena;
     Str rest = scanner->knows_footnotes ? (Str){0} : scanner->draft->source;
     scanner->knows_footnotes = true;
-    for (size_t found; (found = str_find(rest, STR("[^"))) != STR_NOT_FOUND;) {
-        const char *end = syntax_footnote_label(rest.data + found);
-        rest = str_skip(rest, found + 2);
+    for (size_t found; (found = str_find_byte(rest, '^')) != STR_NOT_FOUND;) {
+        const char *end = found ? syntax_footnote_label(rest.data + found - 1) : NULL;
+        rest = str_skip(rest, found + 1);
         if (end && *end == ':')
             map_set(&scanner->footnote_labels,
                     unicode_fold_case(arena, str_between(rest.data, end - 1)), scanner);
@@ -132,6 +132,19 @@ static void hide_target(Scanner *scanner, const LinkTarget *target) {
         draft_replace(scanner->draft, (Placeholder){PLACEHOLDER_TARGET, .source = target->title});
 }
 
+/* To md4c, `[label ]` does not refer to `[label]`. */
+static void trim_label(Scanner *scanner, const char *opener, const char *closer) {
+    const char *start = closer;
+    while (is_blank(start[-1]))
+        start--;
+    if (start == opener + 1 || start <= scanner->line.text || strchr("([:", closer[1]) ||
+        scanner->leaf.kind == LEAF_HEADING)
+        return;
+    buffer_append_byte(draft_edit(scanner->draft, start, closer + 1), ']');
+    draft_append(scanner->draft,
+                 (Placeholder){PLACEHOLDER_LABEL_SPACE, .source = str_between(start, closer)});
+}
+
 static const char *scan_closing_bracket(Scanner *scanner, const char *at) {
     Leaf *leaf = &scanner->leaf;
     if (!scanner->brackets.count)
@@ -144,6 +157,8 @@ static const char *scan_closing_bracket(Scanner *scanner, const char *at) {
     leaf->may_have_definitions |= at[1] == ':' && opener == leaf->start;
     scan_charge(scanner, 4 * (size_t)(at - opener) + leaf->lines / 4);
 
+    if (is_blank(at[-1]))
+        trim_label(scanner, opener, at);
     char before = opener > leaf->start ? opener[-1] : '\n';
     bool is_image = before == '!', holds_link = leaf->last_link && leaf->last_link > opener;
     LinkTarget target;
@@ -170,9 +185,7 @@ static const char *scan_bare_url(Scanner *scanner, const char *at, const char *f
     if (!reads_extensions(scanner) || scanner->brackets.count)
         return at + 1;
     BareUrl url = bare_url_around(at, first, scanner->line.text, scanner->leaf.kind == LEAF_TABLE);
-    /* A backslash would escape the placeholder's brace. */
-    if (!url.text.length || is_destination(scanner, url.text.data) ||
-        (url.text.data > first && url.text.data[-1] == '\\'))
+    if (!url.text.length || is_destination(scanner, url.text.data))
         return at + 1;
     draft_replace(scanner->draft,
                   (Placeholder){PLACEHOLDER_URL, .source = url.text, .text = url.scheme});
@@ -237,9 +250,13 @@ static const char *scan_special(Scanner *scanner, const char *at, const char *fi
     case '{': return scan_brace(scanner, at);
     case '*':
     case '_': return scan_emphasis(scanner, at);
+    case '~':
+        /* md4c takes quadratic time over nested strikethrough. */
+        scan_charge(scanner, scanner->options.gfm ? scanner->leaf.tildes++ / 2 : 0);
+        return skip_run(at, '~');
     case '$':
     case '\\': return scan_formula_or_escape(scanner, at);
-    case ':': return at[1] == '/' ? scan_bare_url(scanner, at, first) : at + 1;
+    case ':':
     case '@': return scan_bare_url(scanner, at, first);
     case 'w': return scan_bare_url(scanner, at + 1, first);
     case '|':

@@ -117,7 +117,7 @@ static void scan_row(Scanner *scanner) {
     leaf->awaits_rule = false;
     leaf->unclosed_ticks = 0;
     leaf->in_code_element = leaf->lacks_comment_end = false;
-    leaf->deepest_brackets = scanner->brackets.count = 0;
+    leaf->tildes = leaf->deepest_brackets = scanner->brackets.count = 0;
     scan_charge(scanner, CELL_STEPS * leaf->width);
 }
 

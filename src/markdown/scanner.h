@@ -42,7 +42,7 @@ typedef struct {
     const char *closer;  /* of HTML, if not a blank line */
     size_t width;        /* the length of a fence, or the columns of a table */
     size_t lines;        /* as md4c will see them */
-    size_t closed_brackets, deepest_brackets;
+    size_t closed_brackets, deepest_brackets, tildes;
     const char *last_link;
     uint32_t unclosed_ticks; /* bit n: no run of n + 1 backticks is left */
     bool has_text;           /* a line that is not surely a link's definition */
@@ -83,6 +83,7 @@ typedef struct {
     Leaf leaf;
     ARRAY(const char *) brackets;
 
+    bool may_have_calls; /* if not, there is nothing to find in a block of HTML */
     ARRAY(OpenCall) calls;
     const char *asked; /* the last tag that the caller was asked about, and the answer */
     bool is_shortcode;
@@ -112,8 +113,31 @@ static inline void scan_charge(Scanner *scanner, size_t steps) {
 
 /* scan_containers.c */
 
+static inline bool container_claim(const Container *container, Line *line) {
+    if (container->kind == CONTAINER_QUOTE) {
+        if (*line->text != '>' || line->indent >= CODE_INDENT)
+            return false;
+        line_advance(line, 1);
+        line->indent -= line->indent > 0;
+    } else if (line->indent >= container->width) {
+        line->indent -= container->width;
+    } else if (line->text == line->end || container->kind == CONTAINER_BODY) {
+        line->indent = 0;
+    } else {
+        return false;
+    }
+    return true;
+}
+
 /* Lets the open containers claim their share of a line, and returns how many it is inside. */
-size_t containers_match(const Scanner *scanner, Line *line);
+static inline size_t containers_match(const Scanner *scanner, Line *line) {
+    size_t count = 0;
+    while (count < scanner->depth && container_claim(&scanner->containers[count], line))
+        count++;
+    /* An item may begin with one blank line, but not with two. */
+    return count - (scanner->item_is_empty && count == scanner->depth && line->text == line->end);
+}
+
 void containers_open(Scanner *scanner, Container container);
 /* Closes those that the line is not inside. */
 void containers_close_unmatched(Scanner *scanner);

@@ -53,7 +53,7 @@ static inline void end_raw_html(Writer *writer) {
 /* md4c says nothing of where the text of a tight list item ends, and may leave spans open. */
 static inline void end_text(Writer *writer) {
     end_raw_html(writer);
-    if (writer->spans.count)
+    if (writer->span_count)
         write_close_spans(writer, 0);
     writer->in_raw_link = writer->in_code_element = false;
     writer->words.in_word = false;
@@ -148,7 +148,6 @@ static void writer_finish(Writer *writer) {
     for (size_t i = 0; i < COUNT_OF(buffers); i++)
         buffer_finish(buffers[i]);
     ARRAY_FINISH(&writer->quotes);
-    ARRAY_FINISH(&writer->spans);
     ARRAY_FINISH(&writer->raw_pieces);
     ARRAY_FINISH(&writer->numbered);
     map_finish(&writer->footnotes);
@@ -157,6 +156,7 @@ static void writer_finish(Writer *writer) {
 
 bool write_document(Arena *arena, const MarkdownSource *source, Draft *draft, Buffer *html,
                     MarkdownDocument *out, Diagnostic *error) {
+    Span spans[LIMIT_MARKDOWN_NESTING];
     Writer writer = {
         .source = source,
         .options = *source->options,
@@ -166,6 +166,7 @@ bool write_document(Arena *arena, const MarkdownSource *source, Draft *draft, Bu
         .first = html->length,
         .cursor = draft->text.data,
         .error = error,
+        .spans = spans,
         .has_tabs = str_find_byte(draft->source, '\t') != STR_NOT_FOUND,
     };
     buffer_reserve(html, draft->text.length + draft->text.length / 4);

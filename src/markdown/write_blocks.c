@@ -30,7 +30,7 @@ static void end_paragraph(Writer *writer) {
 }
 
 void write_between_paragraphs(Writer *writer, Str html) {
-    if (!writer->paragraph.is_open || writer->spans.count || writer->in_raw_link) {
+    if (!writer->paragraph.is_open || writer->span_count || writer->in_raw_link) {
         put(writer, html);
         return;
     }

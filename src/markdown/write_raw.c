@@ -68,6 +68,13 @@ void write_raw_title(Writer *writer, Str html) {
             add_text(writer, token.text, false);
 }
 
+static bool has_href(Str attributes) {
+    for (Str name, value; html_take_attribute(&attributes, &name, &value);)
+        if (str_equal_ignoring_case(name, STR("href")))
+            return true;
+    return false;
+}
+
 /* Markdown between `<a>` and `</a>`, or `<code>` and `</code>`, is as if in a link or in code. */
 static void follow_tags(Writer *writer, Str html) {
     for (HtmlToken token; html_take_token(&html, &token);) {
@@ -78,7 +85,7 @@ static void follow_tags(Writer *writer, Str html) {
             if (!writer->in_code_element)
                 add_text(writer, token.text, true);
         } else if (str_equal_ignoring_case(token.name, STR("a"))) {
-            writer->in_raw_link = opens && str_contains(token.attributes, STR("href"));
+            writer->in_raw_link = opens && has_href(token.attributes);
         } else {
             unsigned traits = element_traits(token.name);
             if ((traits & ELEMENT_CODE) && token.kind != HTML_RAW_TEXT)

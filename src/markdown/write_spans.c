@@ -2,16 +2,21 @@
 #include "base/escape.h"
 #include "markdown/writer.h"
 
-static bool push_span(Writer *writer, Span span) {
-    if (writer->spans.count < LIMIT_MARKDOWN_NESTING) {
-        ARRAY_PUSH(&writer->spans, span);
-    } else if (!writer->failed) {
-        diagnostic_set(writer->error,
-                       "emphasis, links and shortcodes are nested deeper than the limit of %d",
-                       LIMIT_MARKDOWN_NESTING);
-        writer->error->is_limit = true;
-        write_fail(writer);
-    }
+static void fail_nesting(Writer *writer) {
+    if (writer->failed)
+        return;
+    diagnostic_set(writer->error,
+                   "emphasis, links and shortcodes are nested deeper than the limit of %d",
+                   LIMIT_MARKDOWN_NESTING);
+    writer->error->is_limit = true;
+    write_fail(writer);
+}
+
+static inline bool push_span(Writer *writer, Span span) {
+    if (writer->span_count < LIMIT_MARKDOWN_NESTING)
+        writer->spans[writer->span_count++] = span;
+    else
+        fail_nesting(writer);
     return !writer->failed;
 }
 
@@ -92,8 +97,8 @@ static void write_end_tag(Writer *writer, MD_SPANTYPE type) {
 }
 
 void write_close_spans(Writer *writer, size_t count) {
-    while (writer->spans.count > count) {
-        Span span = writer->spans.items[--writer->spans.count];
+    while (writer->span_count > count) {
+        Span span = writer->spans[--writer->span_count];
         if (span.call)
             write_call(writer, span.call, span.start);
         else if (span.has_tag)
@@ -102,8 +107,8 @@ void write_close_spans(Writer *writer, size_t count) {
 }
 
 void write_span_end(Writer *writer, MD_SPANTYPE type) {
-    for (size_t i = writer->spans.count; i-- > 0 && !writer->spans.items[i].call;) {
-        if (writer->spans.items[i].type == type) {
+    for (size_t i = writer->span_count; i-- > 0 && !writer->spans[i].call;) {
+        if (writer->spans[i].type == type) {
             write_close_spans(writer, i);
             return;
         }
@@ -115,8 +120,8 @@ void write_inline_body_start(Writer *writer, const Placeholder *call) {
 }
 
 void write_inline_body_end(Writer *writer) {
-    for (size_t i = writer->spans.count; i-- > 0;) {
-        if (writer->spans.items[i].call) {
+    for (size_t i = writer->span_count; i-- > 0;) {
+        if (writer->spans[i].call) {
             write_close_spans(writer, i);
             return;
         }

@@ -88,7 +88,7 @@ static void write_words(Writer *writer, Str text, bool is_code) {
 /* After a block that a call put in a paragraph, the next paragraph starts with its first word. */
 static bool is_at_split(const Writer *writer) {
     return writer->paragraph.is_split && writer->paragraph.is_open &&
-           writer->out->length == writer->paragraph.start + strlen("<p>") && !writer->spans.count;
+           writer->out->length == writer->paragraph.start + strlen("<p>") && !writer->span_count;
 }
 
 static void write_break(Writer *writer, bool is_hard) {
@@ -111,6 +111,15 @@ static void write_formula(Writer *writer, const Placeholder *formula) {
         put(writer, STR("</span>"));
 }
 
+/* A link needs none, but brackets that stayed text get theirs back. */
+static void write_label_space(Writer *writer, Str space) {
+    if (!str_ends_with(written_since(writer, writer->first), STR("]")))
+        return;
+    writer->out->length--;
+    write_literal(writer, space);
+    put(writer, STR("]"));
+}
+
 static void write_placeholder(Writer *writer, const Placeholder *placeholder) {
     switch (placeholder->kind) {
     case PLACEHOLDER_NOTHING: break;
@@ -123,6 +132,7 @@ static void write_placeholder(Writer *writer, const Placeholder *placeholder) {
         if (!writer->in_image)
             put(writer, placeholder->text);
         break;
+    case PLACEHOLDER_LABEL_SPACE: write_label_space(writer, placeholder->source); break;
     case PLACEHOLDER_LINE_BREAK: write_break(writer, true); break;
     case PLACEHOLDER_MORE:
         if (!writer->in_image)
@@ -192,8 +202,8 @@ void write_text(Writer *writer, MD_TEXTTYPE type, Str text) {
     } else if (!draft_holds(writer->draft, text.data)) {
         write_literal(writer, text);
     } else {
-        if (is_ordinary(writer))
-            text = write_plain(writer, text);
+        if (is_ordinary(writer) && !(text = write_plain(writer, text)).length)
+            return;
         if (type == MD_TEXT_CODE)
             write_code_span(writer, text);
         else

@@ -81,7 +81,8 @@ typedef struct {
     bool has_tabs;
     Buffer code, info;
 
-    ARRAY(Span) spans;
+    Span *spans; /* room for LIMIT_MARKDOWN_NESTING */
+    size_t span_count;
     bool in_link, in_image;
     bool in_raw_link, in_code_element; /* between the tags of raw HTML */
     Buffer image_title;

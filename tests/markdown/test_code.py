@@ -9,8 +9,9 @@ from converter import convert
 EVERYTHING = "+math +smart_punctuation"
 LINES = ["{{ span() }}", "{% call box() %}", "{% endcall %}", "{{ fail() }}", "[^1]", "[^2]: note",
          "> [!NOTE]", "|a|b|", "|-|-|", "||", "# a {#b}", "https://example.org/", "www.example.org",
-         "me@example.org", "$a$ \\(b\\)", "$$", "\"it's\" -- a...", "<!-- more -->", "<!-- a -- b -->",
-         "<div>", "<textarea>", "[a](b_(c) \"d\")", "[a]: /b", "*€*", "- [x] ~~a~~", "&amp; \\*"]
+         "me@example.org", "$a$ \\(b\\)", "$$", "\"it's\" -- a...", "<!-- more -->",
+         "<!-- a -- b -->", "<div>", "<textarea>", "[a](b_(c) \"d\")", "[a]: /b", "[a ]", "*€*",
+         "- [x] ~~a~~", "&amp; \\*"]
 
 
 def prefixed(first, others):

@@ -29,18 +29,20 @@ LINEAR = {
     "links far from their definition": "[a] [b](c)\n\n" * MANY + "[a]: d",
     "many definitions": "".join(f"[{i}]: a\n" for i in range(MANY)),
     "parentheses after a URL": "https://example.org/" + ")" * MANY,
+    "URLs after backslashes": "\\https://a.b" * MANY,
     "the starts of addresses": "www._ a@ " * MANY,
 }
 TANGLED = {
     "many deep brackets": ("[" * 150 + "a" + "]" * 150) * 10_000,
     "definitions that are not": "[a]: b (\n" * MANY,
+    "deep strikethrough": "~a\n" * MANY + "b~ " * MANY,
     "a wide table of short rows": "|a" * 10_000 + "\n" + "|-" * 10_000 + "\n" + "a\n" * 10_000,
     "blank lines in a deep list": "- " * 190 + "a" + "\n" * 1_000_000,
 }
 REPEATING = {
     "a long URL": "[a]: " + "b" * MANY + "\n\n" + "[a] " * MANY,
-    "a long title that is never shown": '[a]: b "' + "c\n" * 20_000 + '"\n\n' + "![![a]](d) " * MANY,
-    "a long body in many calls": "{% call box() %}\n" * 100 + "a" * 1_000_000 + "\n{% endcall %}" * 100,
+    "a long title, not shown": '[a]: b "' + "c\n" * 20_000 + '"\n\n' + "![![a]](d) " * MANY,
+    "a long body": "{% call box() %}\n" * 100 + "a" * 1_000_000 + "\n{% endcall %}" * 100,
 }
 
 
@@ -78,7 +80,8 @@ class Limits(unittest.TestCase):
 
     def test_places_are_right_far_into_a_page(self):
         output = convert("é\n" * 1000 + "é" * 1000 + " [a](b) [c]\n\n[c]: d\n\n[e](f)", "+facts")
-        self.assertEqual(output.splitlines()[-3:], ["link: 1001:1006 b", "link: 1003:6 d", "link: 1005:5 f"])
+        self.assertEqual(output.splitlines()[-3:],
+                         ["link: 1001:1006 b", "link: 1003:6 d", "link: 1005:5 f"])
 
     def test_nul_and_carriage_returns_are_cleaned(self):
         self.assertEqual(convert("a\0b\r\n\rc"), "<p>a\ufffdb</p>\n<p>c</p>\n")
