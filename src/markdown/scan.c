@@ -129,7 +129,7 @@ static bool start_block(Scanner *scanner, Start start) {
     containers_close_unmatched(scanner);
     /* And it takes indented code for text, unless a blank line comes before it. */
     if (start.kind == START_CODE && scanner->inherited.text == line->text &&
-        scanner->last_start != START_CODE && scanner->last_start != START_BLANK &&
+        scanner->last_start != START_CODE && scanner->after_blank != line->start &&
         line->start > scanner->draft->copied)
         containers_insert_separator(scanner, scanner->depth);
     switch (start.kind) {
@@ -223,6 +223,10 @@ static bool scan_step(Scanner *scanner) {
         Start start = syntax_block_start(
             line, (StartRules){scanner->options.html, scanner->options.gfm, after_text,
                                .is_lazy = !is_inside || leaf->kind == LEAF_TABLE});
+        if (start.kind == START_BLANK) {
+            containers_take_blank_line(scanner);
+            return false;
+        }
         bool has_more = start.kind != START_TEXT && start_block(scanner, start);
         scanner->last_start = start.kind;
         if (start.kind != START_TEXT)

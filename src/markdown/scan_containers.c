@@ -1,5 +1,7 @@
 /* Quotes, list items, footnotes and the bodies of calls. The last two become block quotes in the
  * draft, so each line inside one gets its container marks written anew. */
+#include <md4c.h>
+
 #include "markdown/scanner.h"
 
 void containers_open(Scanner *scanner, Container container) {
@@ -40,7 +42,10 @@ void containers_append_marks(Scanner *scanner, size_t depth) {
 }
 
 void containers_append_heading(Scanner *scanner, Placeholder placeholder) {
-    buffer_append(&scanner->draft->edited, STR("# "));
+    Buffer *out = &scanner->draft->edited;
+    buffer_append(out, STR("# "));
+    if ((uint8_t)out->length == MD_BLOCK_LI) /* see guard_item */
+        buffer_append_byte(out, ' ');
     draft_append(scanner->draft, placeholder);
 }
 
@@ -71,6 +76,35 @@ void containers_rewrite_prefix(Scanner *scanner) {
         buffer_append_repeated(out, *at == '\t' ? ' ' : *at, next - column);
         column = next;
     }
+}
+
+/* At a blank line in a list item with no block open, md4c looks at the last thing it stored to see
+ * whether the item is empty, and if so ends it. That may be the offset of a line rather than the
+ * type of a block, and one offset in 256 passes for an item's type. So a second blank line is
+ * dropped, and a block that has ended by itself is followed by a separator at a harmless offset. */
+static void guard_item(Scanner *scanner, bool repeats) {
+    const Line *line = &scanner->line;
+    StartKind last = scanner->last_start;
+    if (repeats && last != START_CODE)
+        draft_edit(scanner->draft, line->start, line->end + 1);
+    else if (scanner->after_blank != line->start && (last == START_FENCE || last == START_HEADING ||
+                                                     last == START_UNDERLINE || last == START_RULE))
+        containers_insert_separator(scanner, scanner->depth);
+}
+
+void containers_take_blank_line(Scanner *scanner) {
+    const Line *line = &scanner->line;
+    bool repeats = scanner->after_blank == line->start && scanner->matched == scanner->depth;
+    containers_close_unmatched(scanner);
+    scan_close_leaf(scanner);
+    bool is_whole = scanner->inherited.text == line->text &&
+                    (line->start == scanner->draft->source.data || line->start[-1] == '\n');
+    if (is_whole && scanner->depth &&
+        scanner->containers[scanner->depth - 1].kind == CONTAINER_ITEM)
+        guard_item(scanner, repeats);
+    containers_mark_line(scanner);
+    if (is_whole)
+        scanner->after_blank = line->end + 1;
 }
 
 void containers_resume_at(Scanner *scanner, const char *at) {

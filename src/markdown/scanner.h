@@ -77,9 +77,10 @@ typedef struct {
 
     Container *containers; /* room for LIMIT_MARKDOWN_NESTING */
     size_t depth;
-    bool item_is_empty; /* the innermost container is an item that began with a blank line */
-    bool resumes_html;  /* a body has just ended, and the HTML that it interrupted goes on */
-    StartKind last_start;
+    bool item_is_empty;      /* the innermost container is an item that began with a blank line */
+    bool resumes_html;       /* a body has just ended, and the HTML that it interrupted goes on */
+    StartKind last_start;    /* of the last line that was not blank */
+    const char *after_blank; /* the line that follows the last blank one */
     Leaf leaf;
     ARRAY(const char *) brackets;
 
@@ -161,6 +162,9 @@ static inline void containers_mark_line(Scanner *scanner) {
     if (scanner->needs_prefix || containers_disguised(scanner, scanner->inherited_depth))
         containers_rewrite_prefix(scanner);
 }
+
+/* The line, or what is left of it, is blank and in no block of code or HTML. */
+void containers_take_blank_line(Scanner *scanner);
 
 /* Opens a footnote or body whose placeholder's source is on this line, and goes on after it. */
 void containers_open_disguised(Scanner *scanner, Container container, Placeholder placeholder);

@@ -52,6 +52,16 @@ class Code(unittest.TestCase):
                 with self.subTest(names):
                     self.assertEqual(code_in("\n".join(lines)), WANTED)
 
+    def test_a_list_item_goes_on_wherever_in_the_file_its_blocks_end(self):
+        """md4c can take the low byte of an offset for the mark of an empty item."""
+        for block in ["```\n  a\n  ```\n", "# a\n", "a\n  ---\n", "***\n", "a\n\n", "<hr>\n\n",
+                      "|a|\n  |-|\n\n", "{% call box() %}\n  {% endcall %}\n"]:
+            item = f"- {block}\n  ~~~\n  b\n  ~~~\n\n"
+            with self.subTest(block):
+                for padding in ["c\n\n", "cc\n\n"]:  # one of them makes the stride odd
+                    output = convert((item + padding) * 1024)
+                    self.assertEqual(output.count("<code>b\n</code></pre>\n</li>"), 1024)
+
     def test_a_code_span_is_untouched_in_every_other_span(self):
         for around in ["# `%s`", "**_`%s`_**", "[`%s`](a)", "~~`%s`~~", "|a|\n|-|\n|`%s`|",
                        "{%% call span() %%}`%s`{%% endcall %%}", "<b>`%s`</b>", "$ `%s` $"]:
