@@ -57,8 +57,7 @@ const StrArray *builder_folders(const Builder *builder) {
 }
 
 bool build_path_matters(Str path) {
-    /* Vim makes a file of this name to see whether it may write. */
-    if (path_is_within(path, STR("public")) || str_is(path_name(path), "4913"))
+    if (path_is_within(path, STR("public")))
         return false;
     while (path.length)
         if (layout_is_scratch(str_take_until(&path, '/')))

@@ -66,6 +66,8 @@ static bool filter_date(Eval *eval, const Arguments *arguments, Value *out) {
         !eval_charge(eval, 8 * format.length))
         return false;
     Value date = values[0];
+    if (date.kind == VALUE_UNDEFINED)
+        return value_to_text(eval, date, out);
     if (value_is_text(date) &&
         !reader_get(reader, reader->site, (Key){FIELD_PARSED_DATE, .text = value_str(values[0])},
                     &date, eval->error))

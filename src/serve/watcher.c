@@ -132,8 +132,10 @@ static Activity note(Watcher *watcher, Str path, uint32_t mask, Changes *changes
     if (!watch && !build_path_matters(path))
         return ACTIVITY_NONE;
     changes_add(changes, path);
-    return mask & (IN_CLOSE_WRITE | IN_MOVED_TO | IN_ATTRIB) ? ACTIVITY_COMPLETE
-                                                             : ACTIVITY_UNDER_WAY;
+    /* Vim starts a save by making and removing a file of this name, to see whether it may write. */
+    bool is_probe = str_is(path_name(path), "4913");
+    return mask & (IN_CLOSE_WRITE | IN_MOVED_TO | IN_ATTRIB) && !is_probe ? ACTIVITY_COMPLETE
+                                                                          : ACTIVITY_UNDER_WAY;
 }
 
 static Activity handle(Watcher *watcher, const struct inotify_event *event, Changes *changes) {

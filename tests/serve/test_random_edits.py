@@ -1,138 +1,90 @@
-"""After any edits, the preview serves what a clean build writes. $SEED picks other edits."""
+"""After any edits, the preview serves what a clean build writes.
+
+$SEEDS and $STEPS make it longer: SEEDS="$(seq 20)" STEPS=100.
+"""
 import os
-import random
 import shutil
+import sys
 import time
 import unittest
 import urllib.parse
 
-from harness import tree, write
+from harness import ROOT, tree, write
 from preview import SCRIPT, PreviewCase, until
 
-FOLDERS = ["", "posts/", "guide/", "guide/deep/", "é x/"]
-WORDS = "apple pear plum quince fig 東京 crème medlar damson sloe".split()
-CLOCK = {"SOURCE_DATE_EPOCH": "1750000000"}
+sys.path.insert(0, str(ROOT / "tests/site"))
+from editor import Editor  # noqa: E402
 
 
-class Editor:
-    """Changes a site at random. Between calls the site builds without errors."""
+class LiveEditor(Editor):
+    """Adds the edits whose course, and not only whose outcome, a running server sees."""
 
-    def __init__(self, site, seed):
-        self.site, self.chance = site, random.Random(seed)
+    def some_pages(self):
+        return self.some(sorted(self.site.glob("content/**/*.md")), 0.1)
 
-    def words(self, count):
-        return " ".join(self.chance.choices(WORDS, k=count))
+    def edit_by_rename(self):
+        for path in self.some_pages():
+            path.with_name(".saving").write_text(f"{path.read_text()}\n\n{self.word()}\n")
+            path.with_name(".saving").rename(path)
 
-    def pages(self):
-        return sorted(self.site.glob("content/**/p*.md"))
-
-    def folders(self):
-        return sorted(path for path in self.site.glob("content/**/*") if path.is_dir())
-
-    def new_path(self):
-        return f"content/{self.chance.choice(FOLDERS)}p{self.chance.randrange(10 ** 6)}.md"
-
-    def text(self):
-        pick = self.chance
-        keys = [f"date: 2024-0{pick.randint(1, 9)}-1{pick.randrange(9)}", "draft: true",
-                f"tags: [{pick.choice(WORDS)}]", f"weight: {pick.randrange(5)}"]
-        front = "\n".join(key for key, odds in zip(keys, (.7, .1, .7, .3)) if pick.random() < odds)
-        link = pick.choice([*self.pages(), self.site / "none.md"]).name
-        return (f"---\ntitle: {self.words(2)}\n{front}\n---\n{self.words(9)} [it]({link})\n\n"
-                f"## {self.words(1)}\n\n{self.words(9)}\n")
-
-    def add(self):
-        write(self.site, {self.new_path(): self.text()})
-
-    def append(self):
-        with self.chance.choice(self.pages()).open("a") as page:
-            page.write(self.words(2) + "\n")
-
-    def save_by_rename(self):
-        page = self.chance.choice(self.pages())
-        page.with_name(".saving").write_text(self.text())
-        page.with_name(".saving").rename(page)
-
-    def remove(self):
-        self.chance.choice(self.pages()).unlink()
-
-    def move(self):
-        os.renames(self.chance.choice(self.pages()), self.site / self.new_path())
-
-    def move_folder(self):
-        for folder in self.chance.sample(self.folders(), min(1, len(self.folders()))):
-            folder.rename(self.site / f"content/f{self.chance.randrange(10 ** 6)}")
-
-    def remove_folder(self):
-        for folder in self.chance.sample(self.folders(), min(1, len(self.folders()))):
-            shutil.rmtree(folder)
-
-    def toggle(self):
-        name, text = self.chance.choice([
-            ("templates/base.html", '{% extends "!base.html" %}{% block footer %}'
-                                    f"{{{{ data.note }}}} {self.words(1)}{{% endblock %}}"),
-            ("data/note.yaml", self.words(1)), ("static/css/base.css", f"/* {self.words(1)} */"),
-            ("content/guide/index.md", self.text()), ("content/posts/shot.png", self.words(3))])
-        is_removed = (self.site / name).exists() and self.chance.random() < 0.4
-        write(self.site, {name: None if is_removed else text})
-
-    def configure(self):
-        write(self.site, {"site.yaml": f"title: {self.words(1)}\nbase_url: https://example.org/s/\n"
-                                       f"theme: {self.chance.choice(['blog', 'docs'])}\n"
-                                       f"paginate: {self.chance.randint(2, 4)}\n"})
-
-    def break_for_a_while(self):
-        path = self.chance.choice([self.site / "site.yaml", self.chance.choice(self.pages())])
-        text = path.read_text()
-        path.write_text("---\ntitle: [\n---\n")
+    def edit_while_broken(self):
+        broken = self.rng.choice([self.site / "site.yaml", *self.some_pages()])
+        text = broken.read_text()
+        broken.write_text("---\ntitle: [\n---\n")
         time.sleep(0.03)
-        self.add()
+        write(self.site, {f"content/during-{self.word()}.md": self.text()})
         time.sleep(0.03)
-        path.write_text(text)
+        broken.write_text(text)
 
-    def edit(self):
-        while len(self.pages()) < 8:
-            self.add()
-        self.chance.choice([self.add, self.append, self.append, self.save_by_rename, self.remove,
-                            self.move, self.move_folder, self.remove_folder, self.toggle,
-                            self.toggle, self.configure, self.break_for_a_while])()
-        time.sleep(self.chance.choice((0, 0, 0.002, 0.02)))
+    def burst(self):
+        """Makes a few edits, some while the last is being built, and returns their names."""
+        edits = [name for name in dir(self) if name.startswith("edit_")
+                 and name not in ("edit_flags_and_clock", "edit_outputs")] + ["edit_page"] * 3
+        chosen = self.rng.choices(edits, k=self.rng.randint(1, 4))
+        for name in chosen:
+            getattr(self, name)()
+            time.sleep(self.rng.choice((0, 0, 0.002, 0.02)))
+        return chosen
 
 
 class RandomEdits(PreviewCase):
-    rounds = 30
+    seeds, steps = "1 2", 20
 
-    def clean_build(self, site):
+    def clean_build(self, site, clock):
+        """{path from the host's root: bytes}"""
         copy = self.folder() / site.name
-        shutil.copytree(site, copy)
-        self.build(copy, env=CLOCK)
-        return tree(copy / "public")
+        shutil.copytree(site, copy, ignore=shutil.ignore_patterns(".quoin"))
+        self.build(copy, env=clock)
+        base = "/sub/" if "base_url" in (site / "site.yaml").read_text() else "/"
+        return {base + path: body for path, body in tree(copy / "public").items()}
 
-    def test_the_served_site_equals_a_clean_build(self):
-        seed = int(os.environ.get("SEED", 1))
-        editor = Editor(self.folder(), seed)
-        editor.configure()
-        editor.edit()
-        preview, known = self.start(editor.site, "--port", 0, env=CLOCK), set()
+    def follow(self, seed):
+        editor = LiveEditor(self.folder(), seed)
+        clock = {"SOURCE_DATE_EPOCH": str(editor.now)}
+        preview, known = self.start(editor.site, "--port", 0, env=clock), set()
 
         def served(path):
-            response = preview.get("/s/" + urllib.parse.quote(path))
+            response = preview.get(urllib.parse.quote(path))
             return SCRIPT.sub(b"", response.body) if response.status == 200 else None
 
-        for turn in range(self.rounds):
-            for _ in range(editor.chance.randint(1, 4)):
-                editor.edit()
-            expected = self.clean_build(editor.site)
-            known |= set(expected)
+        def differences():
+            return [path for path in sorted(known) if served(path) != expected.get(path)]
 
-            def differences():
-                return [path for path in sorted(known) if served(path) != expected.get(path)]
-            until(lambda: not differences(),
-                  lambda: f"seed {seed}, round {turn}: {differences()}\n{preview.said()[-2000:]}")
+        for step in range(int(os.environ.get("STEPS", self.steps))):
+            chosen = editor.burst()
+            expected = self.clean_build(editor.site, clock)
+            known.update(expected)
+            until(lambda: not differences(), lambda: f"seed {seed}, step {step}, {chosen}: "
+                                                     f"{differences()}\n{preview.said()[-2000:]}")
+        preview.stop()
+
+    def test_the_served_site_equals_a_clean_build(self):
+        for seed in os.environ.get("SEEDS", self.seeds).split():
+            self.follow(int(seed))
 
 
 class RandomEditsPolled(RandomEdits):
-    flags, rounds = ("--poll",), 8
+    flags, seeds, steps = ("--poll",), "3", 10
 
 
 if __name__ == "__main__":

@@ -51,11 +51,14 @@ class Watching(PreviewCase):
 
     def test_scratch_files_cause_nothing(self):
         preview = self.preview()
-        names = [".a.md.swp", "a.md~", "#a.md#", ".#a.md", "4913", "a.md___jb_tmp___"]
+        names = [".a.md.swp", "a.md~", "#a.md#", ".#a.md", "a.md___jb_tmp___"]
         write(preview.site, {f"{folder}/{name}": "x" for name in names
                              for folder in ("content", "templates")})
         time.sleep(0.5)
         self.assertEqual(preview.said().count("Built"), 1, preview.said())
+
+    def test_a_folder_with_the_name_of_vims_probe_is_content(self):
+        self.change(self.preview(), {"content/4913/index.md": "Ticket"}, "/sub/4913/", "Ticket")
 
     def test_folders_that_come_move_and_go(self):
         preview = self.preview()

@@ -74,6 +74,7 @@ class Filters(SiteCase):
             ("'*a*'|markdown(inline=true)", "<em>a</em>"),
             ("'Ça, c’est ТЕКСТ!'|slugify", "ça-cest-текст"),
             ("'5 March 2024'|date('%A', language='de')", "Dienstag"),
+            ("page.date|date", ""),
             (r"'a1b22'|regex_replace('(?P<d>\\d)+', '<\\g<d>>')", "a&lt;1&gt;b&lt;2&gt;"),
             (r"'aaa'|regex_replace('(a)', '\\1\\1', count=1)", "aaaa"),
             ("'<i>a</i>'|safe|regex_replace('a', '<')", "<i>&lt;</i>"),
@@ -86,7 +87,7 @@ class Filters(SiteCase):
         self.assertEqual(re.sub("<.*?>", "", html).strip(), "if a &lt; 1: pass")
 
     def test_a_bad_argument_is_an_error_at_its_line(self):
-        for expression in ("'a'|regex_replace('(', '')", "page.date|date", "'soon'|date", "url(1)"):
+        for expression in ("'a'|regex_replace('(', '')", "5|date", "'soon'|date", "url(1)"):
             self.assertIn(
                 "templates/page.html:2:",
                 self.refusal({"content/a.md": ""}, template="\n{{ %s }}" % expression),
