@@ -183,10 +183,15 @@ static void add_hint(const Search *search, const Fault *fault, Diagnostic *messa
     else if (!path.data)
         diagnostic_hint(message, "the site stands at `%.*s`; in a template, `url()` adds that",
                         STR_ARG(settings->base_path));
-    else if (fault->page && layout_is_page(path))
-        nearest_page(search->arena, search->plan->site, fault->page, fault->written, message);
-    else
-        diagnostic_suggest(message, nearest_output(search->arena, search->plan, path));
+    else if (fault->page && !url_is_absolute(fault->written))
+        nearest_source(search->arena, search->plan->site, fault->page, fault->written, message);
+    if (fault->target || message->hint || layout_is_page(path))
+        return;
+    Str url = nearest_output(search->arena, search->plan, path);
+    /* In a page's text the base path is added for the author. */
+    if (url.length && fault->page)
+        url = str_skip(url, settings->base_path.length - 1);
+    diagnostic_suggest(message, url);
 }
 
 static void report_faults(const Search *search, Diagnostics *diagnostics) {

@@ -150,7 +150,8 @@ static void add_notes(Run *run) {
     const Diagnostic *warning = run->renderer.git ? git_history_warning(run->renderer.git) : NULL;
     if (warning)
         ARRAY_PUSH(&run->diagnostics, diagnostic_copy(warning));
-    if (run->site.settings.origin.length == 0 && run->options->target != BUILD_TO_MEMORY)
+    if (run->site.settings.origin.length == 0 && run->options->target != BUILD_TO_MEMORY &&
+        !run_has_errors(run))
         diagnostics_add(&run->diagnostics, SEVERITY_NOTE,
                         "`base_url` is not set, so there are no feeds and no sitemap");
 }

@@ -69,19 +69,24 @@ static Str relative_path(Arena *arena, Str folder, Str path) {
     return ARENA_CONCAT(arena, up, str_skip(path, folder.length ? folder.length + 1 : 0));
 }
 
-void nearest_page(Arena *arena, const Site *site, const Page *from, Str url, Diagnostic *message) {
+void nearest_source(Arena *arena, const Site *site, const Page *from, Str url, Diagnostic *message) {
     Str folder = path_folder(from->source->path), path = url_decode(arena, url_path(url)), whole;
-    if (path_normalise(arena, path_join(arena, folder, path), &whole))
+    Str start = str_starts_with(path, STR("/")) ? site->settings.layout.content : folder;
+    if (path_normalise(arena, path_join(arena, start, path), &whole))
         path = whole;
-    if (sources_find(&site->sources, path) &&
+    const Source *source = sources_find(&site->sources, path);
+    if (source && source->kind == SOURCE_FILE &&
         layout_is_content(&site->settings.layout, path, &whole)) {
-        diagnostic_hint(message, "that page is a draft or lies in the future, so it is left out");
+        diagnostic_hint(message, "that is left out, with the drafts and future pages");
         return;
     }
     Nearest nearest = {path, .name.word = path_name(path)};
-    for (size_t i = 0; i < site->all.count; i++)
+    bool is_page = layout_is_page(path);
+    for (size_t i = 0; is_page && i < site->all.count; i++)
         if (site->all.items[i]->source && site->all.items[i] != from)
             offer(&nearest, site->all.items[i]->source->path);
+    for (size_t i = 0; !is_page && i < site->attachments.count; i++)
+        offer(&nearest, site->attachments.items[i].source->path);
     if (nearest.best.length)
         diagnostic_suggest(message, relative_path(arena, folder, nearest.best));
 }

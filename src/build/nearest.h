@@ -10,5 +10,5 @@ Str nearest_output(Arena *arena, const Plan *plan, Str path);
 /* "#id" of one of the page's headings, for the fragment of `url`. */
 Str nearest_heading(Arena *arena, const Renderer *renderer, const Page *page, Str url);
 
-/* Gives `message` a hint for a link from the text of `from` to a Markdown file. */
-void nearest_page(Arena *arena, const Site *site, const Page *from, Str url, Diagnostic *message);
+/* Gives `message` a hint, if there is one, for a link from the text of `from` to another source. */
+void nearest_source(Arena *arena, const Site *site, const Page *from, Str url, Diagnostic *message);

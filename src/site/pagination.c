@@ -3,10 +3,9 @@
 #include "base/path.h"
 
 const Pages *pagination_list(const Page *page) {
-    if (page->kind == PAGE_HOME)
+    if (page->kind == PAGE_HOME && page->language->has_home_template)
         return &page->language->posts;
-    bool has_own =
-        page->kind == PAGE_SECTION || page->kind == PAGE_TERM || page->kind == PAGE_ARCHIVE;
+    bool has_own = page_is_section(page) || page->kind == PAGE_TERM || page->kind == PAGE_ARCHIVE;
     return has_own ? &page->lists->pages : NULL;
 }
 

@@ -18,6 +18,7 @@ struct Language {
     Str name;     /* in itself: "Français" */
     Value values; /* a dict of the settings, as templates see them */
     Page *root;
+    bool has_home_template; /* `root` is not rendered as just another section */
     Page *archive; /* may be NULL */
     Pages pages;   /* all but the sections, in section order */
     Pages posts;   /* those with a date, newest first */

@@ -150,6 +150,8 @@ void structure_build(Site *site) {
     fill_lists(site);
     for (size_t i = 0; i < site->language_count; i++) {
         Language *language = &site->languages[i];
+        language->has_home_template = structure_template(site, site->arena, language->root) !=
+                                      template_named(site, STR("section.html"));
         order_section(language->root, language->root);
         pages_sort(&language->posts, ORDER_DATE);
         fill_feeds(site, language);

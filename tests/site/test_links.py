@@ -77,6 +77,13 @@ class Checking(SiteCase):
         )
         self.assertIn("did you mean `shot.png`?", self.said)
 
+    def test_what_it_suggests_for_a_page_is_what_its_author_would_write(self):
+        self.warnings({"content/a.md": "[](/lgo.svg) [](guide/indx.md) [](/guide/stup/)"})
+        self.assertEqual(
+            re.findall("did you mean `(.*)`", self.said),
+            ["/logo.svg", "guide/index.md", "/guide/setup/"],
+        )
+
     def test_it_covers_anchors_on_this_page_and_on_others(self):
         text = "[](#own) [](#lost)\n[](/guide/setup/#linux) [](/guide/setup/#linus)\n\n# Own"
         self.assertEqual(

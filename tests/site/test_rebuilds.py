@@ -111,7 +111,7 @@ class EveryInput(Rebuilding):
             time.sleep(0.05)
             self.build(site)
             before = (site / name).stat()
-            (site / name).write_text((site / name).read_text().replace("o", "0", 1))
+            (site / name).write_text((site / name).read_text().replace("n", "N", 1))
             os.utime(site / name, ns=(before.st_atime_ns, before.st_mtime_ns))
             self.assertGreater(self.assert_is_clean(site)["written"], 0, name)
 
@@ -148,7 +148,8 @@ class EveryInput(Rebuilding):
             ["--theme", "docs"],
             [],
         ):
-            self.assertNotEqual(self.rendered(site, {}, *flags), [])
+            report = self.assert_is_clean(site, *flags)
+            self.assertGreater(report["written"] + report["removed"], 0)
 
     def test_a_file_that_a_template_read(self):
         site = self.built(

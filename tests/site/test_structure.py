@@ -206,6 +206,10 @@ class Sections(SiteCase):
         pages = self.pages({**self.PAGES, "templates/index.html": PARTS})
         self.assertEqual(pages[""], "1/1 heavy,new,old <|> /")
 
+    def test_without_its_template_the_home_page_is_a_section_like_any_other(self):
+        pages = self.pages({**self.PAGES, "content/top.md": "", "templates/section.html": PARTS})
+        self.assertEqual(pages[""], "1/1 top <|> /")
+
     def test_there_are_no_parts_without_a_paginator_or_with_paginate_0(self):
         for template, keys in ((TITLES, {"title": "S"}), (PARTS, {"paginate": 0})):
             pages = self.pages(
