@@ -9,7 +9,7 @@
 #include "value/undefined.h"
 
 bool arithmetic_overflow(Eval *eval) {
-    return eval_fail(eval, "the result is too large for an integer of 64 bits");
+    return eval_fail(eval, "the result overflows an integer of 64 bits");
 }
 
 static bool fail_operands(Eval *eval, const char *symbol, Value a, Value b) {

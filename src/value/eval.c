@@ -5,12 +5,13 @@ void eval_finish(Eval *eval) {
 }
 
 static bool fail_memory(Eval *eval) {
-    return diagnostic_fail_limit(eval->error, "this render needs more than %d MiB of memory",
+    return diagnostic_fail_limit(eval->error,
+                                 "this render needs more memory than the limit of %d MiB",
                                  LIMIT_RENDER_MEMORY >> 20);
 }
 
 static bool fail_size(Eval *eval) {
-    return diagnostic_fail_limit(eval->error, "this text would be longer than %d MiB",
+    return diagnostic_fail_limit(eval->error, "this text would be longer than the limit of %d MiB",
                                  LIMIT_OUTPUT_SIZE >> 20);
 }
 
@@ -19,7 +20,7 @@ void eval_report_exhausted(Eval *eval) {
         fail_memory(eval);
         return;
     }
-    diagnostic_set(eval->error, "this render takes more than %d million steps",
+    diagnostic_set(eval->error, "this render takes more than the limit of %d million steps",
                    LIMIT_RENDER_STEPS / 1000000);
     eval->error->is_limit = true;
 }
@@ -42,7 +43,7 @@ bool eval_afford_text(Eval *eval, size_t length) {
 bool eval_descend(Eval *eval) {
     if (eval->depth >= LIMIT_VALUE_NESTING)
         return diagnostic_fail_limit(
-            eval->error, "this value holds itself, or is nested more than %d levels deep",
+            eval->error, "this value holds itself, or is nested deeper than the limit of %d",
             LIMIT_VALUE_NESTING);
     if (!eval_charge(eval, 1))
         return false;

@@ -17,7 +17,8 @@ static TemplateOptions copy_options(Arena *arena, TemplateOptions options) {
 static bool check_source(const Template *template, Diagnostic *error) {
     const TemplateOptions *options = &template->options;
     if (template->source.text.length > LIMIT_SOURCE_SIZE) {
-        diagnostic_set(error, "this template is longer than %d MiB", LIMIT_SOURCE_SIZE >> 20);
+        diagnostic_set(error, "this template is longer than the limit of %d MiB",
+                       LIMIT_SOURCE_SIZE >> 20);
         error->is_limit = true;
     } else if (str_equal(options->block_start_string, options->variable_start_string) ||
                str_equal(options->block_start_string, options->comment_start_string) ||
