@@ -87,7 +87,13 @@ bool value_item(Eval *eval, Value subject, Value key, Value *out) {
     bool found = false;
     if (subject.kind == VALUE_UNDEFINED)
         return member_of_undefined(eval, subject, out);
-    if (value_is_mapping(subject)) {
+    if (subject.kind == VALUE_DICT && value_is_text(key) && key.length < BYTES_SCANNED_PER_STEP) {
+        const Value *value = dict_find(subject.dict, key);
+        if (value) {
+            *out = *value;
+            return true;
+        }
+    } else if (value_is_mapping(subject)) {
         if (may_be_key(key, 0) && !mapping_find(eval, subject, key, &item, &found))
             return false;
     } else if (value_is_integral(key) && !item_at(eval, subject, key.integer, &item, &found)) {

@@ -50,7 +50,9 @@ enum {
     BYTES_SCANNED_PER_STEP = 128, /* by memcmp */
     BYTES_PER_STEP = 16,          /* copied */
     BYTES_SEARCHED_PER_STEP = 8,
+    BYTES_WALKED_PER_STEP = 4, /* one at a time, with little to do for each */
     BYTES_DECODED_PER_STEP = 1,
+    STEPS_PER_ENTITY = 12,
     STEPS_PER_KEY = 6, /* added to a dict */
     STEPS_PER_PRINTF = 16,
 };

@@ -1,5 +1,4 @@
 /* The methods of strings that give a changed string. */
-#include "base/html.h"
 #include "base/unicode.h"
 #include "value/access.h"
 #include "value/compare.h"
@@ -225,9 +224,7 @@ const Method text_edit_methods[] = {
 /* ---- What only markup has ---- */
 
 static bool unescape(Eval *eval, const MethodCall *call, Value *out) {
-    size_t start = eval_text_start(eval);
-    html_unescape(&eval->scratch, value_str(call->self));
-    return eval_charge(eval, call->self.length) && eval_text_take(eval, start, VALUE_STRING, out);
+    return text_unescape(eval, value_str(call->self), out);
 }
 
 static bool strip_tags(Eval *eval, const MethodCall *call, Value *out) {

@@ -140,34 +140,71 @@ size_t text_find_last(Str text, Str needle) {
                               : find_last_long(text, needle);
 }
 
-/* Appends `text` without the stretches from `opening` to `closing`. */
-static void drop_between(Buffer *out, Str text, Str opening, Str closing) {
-    for (size_t start; (start = str_find(text, opening)) != STR_NOT_FOUND;) {
-        Str inside = str_skip(text, start + opening.length);
+/* Drops the stretches from `opening` to `closing`, and returns how many there were. */
+static size_t drop_between(Buffer *text, Str opening, Str closing) {
+    Str rest = buffer_str(text);
+    size_t count = 0;
+    text->length = 0;
+    for (size_t start; (start = str_find(rest, opening)) != STR_NOT_FOUND; count++) {
+        Str inside = str_skip(rest, start + opening.length);
         size_t end = str_find(inside, closing);
         if (end == STR_NOT_FOUND)
             break;
-        buffer_append(out, str_slice(text, 0, start));
-        text = str_skip(inside, end + closing.length);
+        memmove(text->data + text->length, rest.data, start);
+        text->length += start;
+        rest = str_skip(inside, end + closing.length);
     }
-    buffer_append(out, text);
+    memmove(text->data + text->length, rest.data, rest.length);
+    text->length += rest.length;
+    return count;
+}
+
+/* Whether a character that starts with this byte could be white space beyond ASCII. */
+static bool may_start_wide_space(unsigned char byte) {
+    return byte == 0xC2 || (byte >= 0xE1 && byte <= 0xE3);
+}
+
+/* Leaves one space between words, and none at the ends. */
+static void collapse_spaces(Buffer *text) {
+    Str from = buffer_str(text);
+    char *to = text->data;
+    bool after_space = true;
+    for (size_t at = 0; at < from.length;) {
+        unsigned char byte = (unsigned char)from.data[at];
+        size_t next = at++;
+        bool is_space = byte == ' ';
+        if (byte < ' ' || may_start_wide_space(byte)) {
+            is_space = character_is_space(utf8_next(from, &next));
+            at = is_space ? next : at;
+            byte = is_space ? ' ' : byte;
+        }
+        *to = (char)byte;
+        to += !(is_space & after_space);
+        after_space = is_space;
+    }
+    text->length = (size_t)(to - text->data) - (after_space && to > text->data);
+}
+
+bool text_unescape(Eval *eval, Str html, Value *out) {
+    size_t start = eval_text_start(eval), entities = 0;
+    for (Str rest = html; rest.length; entities++)
+        str_take_until(&rest, '&');
+    if (!eval_charge(eval, html.length / BYTES_SEARCHED_PER_STEP + entities * STEPS_PER_ENTITY))
+        return false;
+    html_unescape(&eval->scratch, html);
+    return eval_text_take(eval, start, VALUE_STRING, out);
 }
 
 bool text_strip_tags(Eval *eval, Str html, Value *out) {
-    if (!eval_charge(eval, 8 + html.length / BYTES_DECODED_PER_STEP))
+    if (!eval_charge(eval, 8 + html.length / BYTES_WALKED_PER_STEP))
         return false;
-    Buffer words = {0}, text = {0};
-    drop_between(&words, html, STR("<!--"), STR("-->"));
-    drop_between(&text, buffer_str(&words), STR("<"), STR(">"));
-    words.length = 0;
-    for (Str rest = buffer_str(&text), word; text_take_word(&rest, &word);) {
-        if (words.length)
-            buffer_append_byte(&words, ' ');
-        buffer_append(&words, word);
-    }
-    size_t start = eval_text_start(eval);
-    html_unescape(&eval->scratch, buffer_str(&words));
-    buffer_finish(&words);
+    Buffer text = {0};
+    buffer_reserve(&text, html.length);
+    buffer_append(&text, html);
+    size_t dropped = drop_between(&text, STR("<!--"), STR("-->"));
+    dropped += drop_between(&text, STR("<"), STR(">"));
+    collapse_spaces(&text);
+    bool ok = eval_charge(eval, 2 * dropped) && text_unescape(eval, buffer_str(&text), out);
     buffer_finish(&text);
-    return eval_text_take(eval, start, VALUE_STRING, out);
+    return ok;
 }

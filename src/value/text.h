@@ -61,5 +61,8 @@ size_t text_find_last(Str text, Str needle);
 
 /* ---- Markup ---- */
 
+/* Decodes entities. */
+bool text_unescape(Eval *eval, Str html, Value *out);
+
 /* Drops tags and comments, joins the words with single spaces, and decodes entities. */
 bool text_strip_tags(Eval *eval, Str html, Value *out);

@@ -3,6 +3,7 @@ import re
 import unittest
 
 import examples
+import probe
 from harness import ROOT, Case, quoin
 
 
@@ -45,6 +46,35 @@ class Examples(Case):
 
     def test_the_examples_of_the_differences_print_what_they_show(self):
         self.check_page("differences.md")
+
+
+class Reference(unittest.TestCase):
+    TEXT = (ROOT / "docs/builtins.md").read_text()
+
+    def check(self, heading, expression, needs_examples=True):
+        section = self.TEXT.split(f"\n## {heading}\n")[1].split("\n## ")[0]
+        rows = [re.findall(r"`([^`(]+)[^`]*`", cell)
+                for cell in re.findall(r"^\| (`.*?) \|", section, re.M)]
+        [answer] = probe.render(f"{{{{ {expression}|join(' ') }}}}")
+        built_in = set(answer["output"].split()) - {"host", "names", "methods", "allow"}
+        only_called = {"attr", "compare"} if heading == "Functions" else set()
+        self.assertEqual({name for row in rows for name in row}, built_in | only_called)
+        shown = set(re.findall(r"\w+", "".join(re.findall(r"```jinja(.*?)```", section, re.S))))
+        if needs_examples:
+            self.assertEqual([row for row in rows if not shown & set(row)], [])
+
+    def test_it_lists_and_shows_every_filter(self):
+        self.check("Filters", "names(0)")
+
+    def test_it_lists_and_shows_every_test(self):
+        self.check("Tests", "names(1)")
+
+    def test_it_lists_and_shows_every_function(self):
+        self.check("Functions", "names(2)")
+
+    def test_it_lists_every_method(self):
+        values = "[''|safe, [], {}, {}.keys(), 1, 1.0, ''.encode(), day, day - day]"
+        self.check("Methods", f"{values}|map(methods)|sum(start=[])", needs_examples=False)
 
 
 if __name__ == "__main__":

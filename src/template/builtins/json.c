@@ -40,7 +40,7 @@ static void append_escape(Buffer *out, uint32_t c) {
 
 static bool write_string(Eval *eval, Str text) {
     Buffer *out = &eval->scratch;
-    if (!eval_charge(eval, 2 + text.length / 2))
+    if (!eval_charge(eval, 2 + text.length / BYTES_WALKED_PER_STEP))
         return false;
     buffer_append_byte(out, '"');
     size_t copied = 0;

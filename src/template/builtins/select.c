@@ -86,6 +86,7 @@ static bool filter_map(Eval *eval, const Arguments *arguments, Value *out) {
 typedef enum {
     KEEPS_PASSING = 1,
     TESTS_ATTRIBUTE = 2,
+    KEEPS_ONE = 4,
 } Sieve;
 
 static bool sift(Eval *eval, Arguments others, const char *name, Sieve sieve, Value *out) {
@@ -109,8 +110,11 @@ static bool sift(Eval *eval, Arguments others, const char *name, Sieve sieve, Va
             (test.kind != VALUE_NONE && !builtins_call_on(eval, test, result, &others, &result)) ||
             !value_truth(eval, result, &passes))
             return false;
-        if (passes == (sieve & KEEPS_PASSING))
-            list_append(eval->arena, out->list, item);
+        if (passes != (sieve & KEEPS_PASSING))
+            continue;
+        list_append(eval->arena, out->list, item);
+        if (sieve & KEEPS_ONE)
+            break;
     }
     return true;
 }
@@ -133,7 +137,7 @@ static bool filter_rejectattr(Eval *eval, const Arguments *arguments, Value *out
 
 /* Jingoo's: whether `reject` would leave nothing. */
 static bool filter_forall(Eval *eval, const Arguments *arguments, Value *out) {
-    if (!sift(eval, *arguments, "forall", 0, out))
+    if (!sift(eval, *arguments, "forall", KEEPS_ONE, out))
         return false;
     *out = value_bool(out->list->count == 0);
     return true;

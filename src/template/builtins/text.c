@@ -58,14 +58,20 @@ static bool filter_wordcount(Eval *eval, const Arguments *arguments, Value *out)
     if (!bind_text(eval, arguments, "wordcount", out))
         return false;
     Str text = value_str(*out);
-    *out = value_integer(0);
     bool was_in_word = false;
+    size_t words = 0, wide = 0;
     for (size_t at = 0; at < text.length;) {
-        bool in_word = character_is_word(utf8_next(text, &at));
-        out->integer += in_word && !was_in_word;
+        uint32_t c = utf8_next(text, &at);
+        bool in_word = (c - '0' < 10) | ((c | 0x20) - 'a' < 26) | (c == '_');
+        if (c >= 0x80) {
+            in_word = character_is_word(c);
+            wide++;
+        }
+        words += in_word & !was_in_word;
         was_in_word = in_word;
     }
-    return eval_charge(eval, text.length / BYTES_DECODED_PER_STEP);
+    *out = value_integer((int64_t)words);
+    return eval_charge(eval, text.length / BYTES_WALKED_PER_STEP + wide);
 }
 
 static bool filter_trim(Eval *eval, const Arguments *arguments, Value *out) {
