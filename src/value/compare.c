@@ -93,7 +93,7 @@ static bool mappings_equal(Eval *eval, Value a, Value b, bool *out) {
         return false;
     *out = left->count == right->count;
     for (uint32_t i = 0; *out && i < left->count; i++) {
-        if (!value_check_key(eval, left->entries[i].key))
+        if (!eval_charge(eval, 2) || !value_check_key(eval, left->entries[i].key))
             return false;
         const Value *other = dict_find(right, left->entries[i].key);
         *out = other != NULL;
@@ -110,7 +110,7 @@ static bool compare_sets(Eval *eval, Comparison comparison, Value a, Value b, bo
     bool holds = comparison_holds(negated ? COMPARE_EQUAL : comparison,
                                   (a_count > b_count) - (a_count < b_count));
     for (size_t i = 0; holds && i < indexed_count(eval, smaller); i++)
-        if (!value_contains(eval, larger, indexed_item(eval, smaller, i), &holds))
+        if (!eval_charge(eval, STEPS_PER_KEY) || !value_contains(eval, larger, indexed_item(eval, smaller, i), &holds))
             return false;
     *out = holds != negated;
     return true;
@@ -143,8 +143,14 @@ static bool compare_compound(Eval *eval, Comparison comparison, Value a, Value b
     }
     if (a.kind == VALUE_UNDEFINED || b.kind == VALUE_UNDEFINED)
         return undefined_fail(eval, a.kind == VALUE_UNDEFINED ? a : b);
-    return eval_fail(eval, "cannot put %s and %s in order", value_describe(eval, a),
-                     value_describe(eval, b));
+    diagnostic_set(eval->error, "cannot put %s and %s in order", value_describe(eval, a),
+                   value_describe(eval, b));
+    Value other = value_is_text(a) ? b : value_is_text(b) ? a : value_none();
+    if (other.kind == VALUE_DATE)
+        diagnostic_hint(eval->error, "`.isoformat()` gives a date as text");
+    else if (value_is_number(other))
+        diagnostic_hint(eval->error, "`|int` or `|float` reads a number from a string");
+    return false;
 }
 
 static bool compare_texts(Eval *eval, Comparison comparison, Str a, Str b, bool *out) {

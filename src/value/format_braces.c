@@ -50,7 +50,7 @@ static bool strict_item(Eval *eval, Value subject, Value key, Value *out) {
     return found || undefined_fail(eval, undefined_member(eval, subject, key));
 }
 
-static bool find_argument(Braces *braces, Str name, Value *out) {
+static bool find_argument(Braces *braces, Str name, bool has_path, Value *out) {
     Eval *eval = braces->eval;
     const Arguments *arguments = braces->arguments;
     Value key = name.length ? read_key(name) : value_integer(braces->next++);
@@ -64,7 +64,7 @@ static bool find_argument(Braces *braces, Str name, Value *out) {
         }
         return eval_fail(eval, "`format` was given no argument %s", value_cite(eval, key));
     }
-    braces->has_numbered_field |= name.length > 0;
+    braces->has_numbered_field |= name.length && !(braces->is_markup && has_path);
     if (braces->has_numbered_field && braces->next)
         return eval_fail(eval, "a format cannot have both `{}` and numbered fields");
     if (!arguments || (size_t)key.integer >= arguments->count)
@@ -75,7 +75,8 @@ static bool find_argument(Braces *braces, Str name, Value *out) {
 
 static bool find_value(Braces *braces, Str path, Value *out) {
     Eval *eval = braces->eval;
-    if (!find_argument(braces, take_before(&path, ".["), out))
+    Str first = take_before(&path, ".[");
+    if (!find_argument(braces, first, path.length > 0, out))
         return false;
     while (path.length) {
         bool is_item = str_take_prefix(&path, STR("["));
@@ -137,6 +138,8 @@ static bool write_field(Braces *braces, Field field, int depth) {
     }
     if (!braces->is_markup)
         return format_value(eval, value, field.spec);
+    if (value.kind == VALUE_UNDEFINED && value_acts_as_html(eval, value))
+        return undefined_fail(eval, value);
     if (!field.spec.length)
         return value_write(eval, value, true);
     if (value_is_html(value))

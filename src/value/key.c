@@ -6,6 +6,7 @@
 #include "value/number.h"
 #include "value/range.h"
 #include "value/undefined.h"
+#include "value/view.h"
 
 static int integer_float_order(int64_t integer, double number) {
     int64_t whole;
@@ -85,7 +86,8 @@ bool key_equal(Value a, Value b) {
 static bool is_hashable(Value key) {
     if (key.kind != VALUE_OBJECT)
         return key.kind != VALUE_LIST && key.kind != VALUE_DICT;
-    return key.object->type->shape == OBJECT_PLAIN || key.object->type == &range_type;
+    return key.object->type->shape == OBJECT_PLAIN || key.object->type == &range_type ||
+           (key.object->type == &view_type && !value_is_set_like(key));
 }
 
 bool value_check_key(Eval *eval, Value key) {

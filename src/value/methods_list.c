@@ -19,6 +19,8 @@ static bool read_position(Eval *eval, const MethodCall *call, size_t index, size
 
 static bool index_of(Eval *eval, const MethodCall *call, Value *out) {
     size_t at = 0, end = indexed_count(eval, call->self);
+    if (call->count > 1 && value_has_shape(call->self, OBJECT_ITERABLE))
+        return eval_fail(eval, "the `index` of a range takes one argument");
     if ((call->count > 1 && !read_position(eval, call, 1, &at)) ||
         (call->count > 2 && !read_position(eval, call, 2, &end)))
         return false;
@@ -30,7 +32,7 @@ static bool index_of(Eval *eval, const MethodCall *call, Value *out) {
             return true;
         }
     }
-    return eval_fail(eval, "the %s has no such item %s", value_type_name(call->self),
+    return eval_fail(eval, "the %s has no item that equals %s", value_type_name(call->self),
                      value_cite(eval, call->at[0]));
 }
 

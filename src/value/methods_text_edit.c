@@ -7,6 +7,7 @@
 #include "value/methods.h"
 #include "value/print.h"
 #include "value/text.h"
+#include "value/view.h"
 
 static bool change_case(Eval *eval, const MethodCall *call, Value *out) {
     Value text = call->variant == CASE_FOLD ? value_string(value_str(call->self)) : call->self;
@@ -130,7 +131,7 @@ static bool replace(Eval *eval, const MethodCall *call, Value *out) {
 static bool translate(Eval *eval, const MethodCall *call, Value *out) {
     Str text = value_str(call->self);
     Value table = call->at[0];
-    if (text.length && !value_is_iterable(table))
+    if (text.length && (!value_is_iterable(table) || value_has_type(table, &view_type)))
         return argument_fail(eval, table, "the table of `translate`", "a dict");
     size_t start = eval_text_start(eval);
     for (size_t at = 0; at < text.length;) {
@@ -193,7 +194,13 @@ static bool format(Eval *eval, const MethodCall *call, Value *out) {
 }
 
 static bool format_map(Eval *eval, const MethodCall *call, Value *out) {
-    return format_braces_from(eval, value_str(call->self), call->at[0], out);
+    if (!format_braces_from(eval, value_str(call->self), call->at[0], out))
+        return false;
+    /* Markup that has no fields is left as it is. */
+    if (out->length && !memchr(call->self.text, '{', call->self.length) &&
+        out->length == call->self.length)
+        *out = call->self;
+    return true;
 }
 
 const Method text_edit_methods[] = {

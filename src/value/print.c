@@ -2,6 +2,7 @@
 
 #include "base/unicode.h"
 #include "value/compare.h"
+#include "value/format.h"
 #include "value/iterate.h"
 #include "value/number.h"
 #include "value/text.h"
@@ -273,9 +274,8 @@ const char *value_cite(Eval *eval, Value value) {
                             shown.length < text.length ? STR("...`") : STR("`"))
             .data;
     }
-    Str text;
-    if (value.kind == VALUE_UNDEFINED || value.kind > VALUE_FLOAT ||
-        !value_to_str(eval, value, &text))
-        return arena_format(eval->arena, "that is %s", value_describe(eval, value)).data;
-    return value_cite(eval, value_string(text));
+    Value text;
+    if (!format_convert(eval, value, value.kind == VALUE_DATE ? 's' : 'r', &text))
+        return value_describe(eval, value);
+    return value_cite(eval, text);
 }

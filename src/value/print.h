@@ -50,7 +50,7 @@ bool value_to_str(Eval *eval, Value value, Str *out);
 /* Gives markup: Python's `escape`. */
 bool value_escape(Eval *eval, Value value, Value *out);
 
-/* For messages: a short string or a number in backticks, or else "that is a list". */
+/* For messages: the start of the value, in backticks. */
 const char *value_cite(Eval *eval, Value value);
 
 /* `repr` of a string, and the escape that it has for a character that cannot be printed. */

@@ -11,7 +11,7 @@ typedef struct {
     const Value *compare;
 } SortOrder;
 
-/* Sorts by `key`. After a failure the entries are of no use. */
+/* Sorts by `key`. A failure leaves the entries as they were. */
 bool sort_entries(Eval *eval, DictEntry *entries, size_t count, const SortOrder *order);
 
 /* Room for the entries to sort, in the render's arena. */

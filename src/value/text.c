@@ -185,13 +185,28 @@ static void collapse_spaces(Buffer *text) {
     text->length = (size_t)(to - text->data) - (after_space && to > text->data);
 }
 
+/* Python drops a reference to one of these, where a browser would keep it. */
+static bool is_unwanted(uint32_t c) {
+    return (c < ' ' && c != '\t' && c != '\n' && c != '\f' && c != '\r') || c == 0x7F ||
+           uc_is_property_not_a_character(c);
+}
+
 bool text_unescape(Eval *eval, Str html, Value *out) {
-    size_t start = eval_text_start(eval), entities = 0;
-    for (Str rest = html; rest.length; entities++)
-        str_take_until(&rest, '&');
-    if (!eval_charge(eval, html.length / BYTES_SEARCHED_PER_STEP + entities * STEPS_PER_ENTITY))
-        return false;
-    html_unescape(&eval->scratch, html);
+    Buffer *text = &eval->scratch;
+    size_t start = eval_text_start(eval);
+    while (html.length) {
+        /* A piece holds one reference at most, at its start. */
+        size_t next = str_find_byte(str_skip(html, 1), '&'), first = text->length, second = first;
+        Str piece = str_slice(html, 0, next == STR_NOT_FOUND ? html.length : next + 1);
+        if (!eval_charge(eval, STEPS_PER_ENTITY + piece.length / BYTES_SEARCHED_PER_STEP))
+            return false;
+        html_unescape(text, piece);
+        if (str_starts_with(piece, STR("&#")) && is_unwanted(utf8_next(buffer_str(text), &second))) {
+            memmove(text->data + first, text->data + second, text->length - second);
+            text->length -= second - first;
+        }
+        html = str_skip(html, piece.length);
+    }
     return eval_text_take(eval, start, VALUE_STRING, out);
 }
 

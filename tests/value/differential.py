@@ -48,13 +48,21 @@ def ask_jinja(source, values, autoescape, undefined):
 
 
 def is_known_difference(expression, ours, theirs):
-    """Those that docs/differences.md lists."""
     output, error = theirs.get("output", ""), ours.get("error", "")
+    exception = theirs.get("error", "")
     return any([
+        # What docs/differences.md lists.
         "too large for an integer" in error and re.search(r"\d{19}", output),
         "fractional power" in error and "j" in output,
+        "cannot use `-`" in error and "a view of a dict" in error,
         re.search(r"built-in method|bound method", output, re.I),
-        "datetime is not JSON serializable" in theirs.get("error", ""),
+        "datetime is not JSON serializable" in exception,
+        re.match(r"TypeError: do_(indent|pprint|sort)\(\) takes", exception),
+        re.search("wordwrap|groupby", expression) and re.search("undefined$|at least 1$", error),
+        # Accidents of Python's: a float as a width, "²" as an attribute, markup as JSON's indent.
+        "wordwrap" in expression and "slice indices" in exception,
+        re.search(r"invalid literal for int\(\).*²", exception),
+        "tojson" in expression and r"\u0026#34;" in output,
     ])
 
 

@@ -64,7 +64,7 @@ PARAMETERS = {
     "by": one_of("key", "value"),
     "base": one_of(0, 2, 8, 10, 16, 36, 37),
     "method": one_of("common", "ceil", "floor"),
-    "indent": either(small, piece),
+    "indent": one_of(0, 1, 2, 4, -1, "", "\t", "<"),
     "name": one_of("name", "real", "year", "start", "lost"),
     "extra_schemes": one_of(["tel:"], ["ftp://", "tel:"], ["x"], []),
     "num": number,

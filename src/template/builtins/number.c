@@ -63,16 +63,27 @@ static bool filter_int(Eval *eval, const Arguments *arguments, Value *out) {
     return true;
 }
 
+/* `whole * 10 ** exponent`, rounded once. Floats hold only the first few powers of ten exactly. */
+static double shift_point(Eval *eval, double whole, int64_t exponent) {
+    return strtod(arena_format(eval->arena, "%.0fe%d", whole, (int)exponent).data, NULL);
+}
+
 static bool round_toward(Eval *eval, double (*direction)(double), Value number, Value places,
                          Value *out) {
+    const int64_t most_exact_places = 22;
     if (!value_is_number(places))
         return argument_fail(eval, places, "the precision for `round`", "an integer");
-    double scale = pow(10, value_to_double(places));
-    if (value_is_integral(number) && value_is_integral(places) && places.integer >= 0) {
-        *out = value_float(value_to_double(number));
-        return true;
+    bool has_places = value_is_integral(places) && places.integer >= 0;
+    double x = value_to_double(number), scale = pow(10, value_to_double(places));
+    if (has_places && value_is_integral(number)) {
+        *out = value_float(x);
+    } else if (has_places && places.integer > most_exact_places && isfinite(x * scale)) {
+        double whole = direction(x * shift_point(eval, 1, places.integer)) + 0.0;
+        *out = value_float(shift_point(eval, whole, -places.integer));
+        return eval_charge(eval, 50 * STEPS_PER_PRINTF);
+    } else {
+        *out = value_float(direction(x * scale) / scale + 0.0);
     }
-    *out = value_float(direction(value_to_double(number) * scale) / scale + 0.0);
     return isfinite(out->number) ||
            eval_fail(eval, "cannot round %s to that precision", value_cite(eval, number));
 }

@@ -20,6 +20,15 @@ static bool read_key(Eval *eval, const Getter *getters, size_t count, Value item
     return true;
 }
 
+static void hint_at_missing_keys(Eval *eval, const Getter *getter, const DictEntry *entries,
+                                 size_t count) {
+    size_t missing = 0;
+    for (size_t i = 0; i < count; i++)
+        missing += entries[i].key.kind == VALUE_UNDEFINED;
+    if (getter->length && missing && missing < count && !eval->error->is_limit)
+        diagnostic_hint(eval->error, "`selectattr` can first pick the items that have it");
+}
+
 /* Gives a new list of the items in order, and their keys beside them in `*entries`. */
 static bool sort_items(Eval *eval, Value sequence, const Getter *getters, size_t getter_count,
                        const SortOrder *order, List **out, DictEntry **entries) {
@@ -31,8 +40,10 @@ static bool sort_items(Eval *eval, Value sequence, const Getter *getters, size_t
         if (!read_key(eval, getters, getter_count, list->items[i], &(*entries)[i].key))
             return false;
     }
-    if (!sort_entries(eval, *entries, list->count, order))
+    if (!sort_entries(eval, *entries, list->count, order)) {
+        hint_at_missing_keys(eval, getters, *entries, list->count);
         return false;
+    }
     for (uint32_t i = 0; i < list->count; i++)
         list->items[i] = (*entries)[i].value;
     return true;

@@ -45,10 +45,16 @@ static bool find_function(Eval *eval, BuiltinKind kind, Value given, Value *out)
     *out = given;
     if (given.kind == VALUE_OBJECT && given.object->type->call)
         return true;
-    if (!value_is_text(given))
-        return argument_fail(eval, given, "what is applied to each item",
-                             kind == BUILTIN_FILTER ? "a filter's name in quotes, or a function"
-                                                    : "a test's name in quotes, or a function");
+    if (!value_is_text(given)) {
+        argument_report(eval, given, "what is applied to each item",
+                        kind == BUILTIN_FILTER ? "a filter's name in quotes, or a function"
+                                               : "a test's name in quotes, or a function");
+        if (builtins_find(eval->builtins, kind, eval->missing)) {
+            diagnostic_hint(eval->error, "put the name in quotes: `\"%.*s\"`", STR_ARG(eval->missing));
+            eval->missing = STR("");
+        }
+        return false;
+    }
     const Native *native = builtins_find(eval->builtins, kind, value_str(given));
     if (native)
         *out = value_native(native);

@@ -64,7 +64,9 @@ static bool filter_indent(Eval *eval, const Arguments *arguments, Value *out) {
 typedef struct {
     Eval *eval;
     int64_t width;
-    bool breaks_words, breaks_at_hyphens;
+    bool breaks_words;
+    bool breaks_at_hyphens;  /* between the parts of any word */
+    bool prefers_hyphens; /* in a word that is too long for a line */
     Value line_break;
     Str text;             /* the paragraph */
     size_t start, end;    /* the next chunk: a word, a part of one, or a run of spaces */
@@ -139,7 +141,7 @@ static void next_chunk(Wrap *wrap) {
 static void take_part(Wrap *wrap, int64_t room) {
     Str part = current_chunk(wrap);
     part.length = utf8_offset(part, (size_t)room);
-    size_t hyphen = wrap->breaks_at_hyphens ? str_find_last_byte(part, '-') : STR_NOT_FOUND;
+    size_t hyphen = wrap->prefers_hyphens ? str_find_last_byte(part, '-') : STR_NOT_FOUND;
     for (size_t i = 0; hyphen != STR_NOT_FOUND && i < hyphen; i++)
         if (part.data[i] != '-')
             part.length = hyphen + 1;
@@ -198,12 +200,13 @@ static bool filter_wordwrap(Eval *eval, const Arguments *arguments, Value *out) 
     if (given[1].kind == VALUE_FLOAT && float_to_integer(given[1].number, &wrap.width))
         given[1] = value_integer(wrap.width);
     if (!argument_text(eval, given[0], "what `wordwrap` wraps", &rest) ||
-        !argument_integer(eval, given[1], "the width for `wordwrap`", &wrap.width) ||
+        (rest.length && !argument_integer(eval, given[1], "the width for `wordwrap`", &wrap.width)) ||
         !value_truth(eval, given[2], &wrap.breaks_words) ||
         !argument_text(eval, wrap.line_break, "`wrapstring`", &line_break) ||
-        !value_truth(eval, given[4], &wrap.breaks_at_hyphens) ||
+        !value_truth(eval, given[4], &wrap.prefers_hyphens) ||
         !eval_charge(eval, 2 * rest.length))
         return false;
+    wrap.breaks_at_hyphens = wrap.prefers_hyphens && given[4].kind == VALUE_BOOL;
     if (rest.length && wrap.width < 1)
         return eval_fail(eval, "the width for `wordwrap` must be at least 1");
     size_t start = eval_text_start(eval);
