@@ -7,9 +7,10 @@ theme: blog
 
 params:
   footer: Made with Quoin
-  # menu:
-  #   - {title: Archive, url: /archive/}
-  #   - {title: About, url: about.md}
+  menu:
+    - {title: Archive, url: /archive/}
+    - {title: Tags, url: /tags/}
+    - {title: About, url: about.md}
   # colors:
   #   light: {accent: "#0b6e4f"}
   #   dark: {accent: "#7bd8b0"}
