@@ -140,7 +140,7 @@ static void produce_all(Run *run) {
     produce_jobs(run);
     plan_second_round(&run->plan, &run->renderer);
     if (run->searches)
-        search_plan_shards(&run->plan, run->searches, &run->state);
+        search_plan_shards(&run->plan, run->searches);
     produce_jobs(run);
     plan_assets(&run->plan, &run->renderer);
     produce_jobs(run);
@@ -232,7 +232,7 @@ static void build_loaded(Builder *builder, Run *run, Str output, Stopwatch *watc
     run->plan = (Plan){&run->site, &run->diagnostics};
     plan_first_round(&run->plan);
     if (run->site.settings.search)
-        run->searches = search_plan_texts(&run->plan);
+        run->searches = search_plan_texts(&run->plan, &run->state);
     bool is_whole = !run_has_errors(run);
     choose_target(run, output);
     producers_create(run);

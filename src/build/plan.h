@@ -27,13 +27,13 @@ struct Output {
     OutputKind kind;
     OutputStatus status;
     ReadingPurpose purpose;
-    uint32_t number; /* of a part of a list or of the sitemap, or of a shard */
+    uint32_t number; /* of a part of a list or of the sitemap, or in the search index */
     uint32_t parts;  /* of the sitemap, for its index */
     const Page *page;
     const LayerFile *template;
     const Source *source; /* of a copy */
-    Output *then;         /* made next by the same thread, while the page's HTML is at hand */
-    Made made;            /* a shard's recipe and terms_hash are set before it is made */
+    Output *then;         /* made next by the same thread, while what they share is at hand */
+    Made made;            /* a shard's recipe is set before it is made */
     SnapshotEntry *entry; /* in the preview */
     const char *reason;   /* for --explain */
 };

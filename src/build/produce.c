@@ -45,6 +45,10 @@ static Hash hash_stamp(const Source *source) {
                     hash_mix((uint64_t)stamp->modified, (uint64_t)stamp->changed));
 }
 
+static SearchPlan *search_of(const Run *run, const Output *output) {
+    return &run->searches[output->page->language->index];
+}
+
 /* Everything that an output depends on and does not get from its reader. */
 static Hash recipe_of(const Run *run, const Output *output) {
     if (output->kind == OUTPUT_SEARCH_SHARD)
@@ -55,7 +59,7 @@ static Hash recipe_of(const Run *run, const Output *output) {
         return output->source->is_settled ? hash_stamp(output->source) : 0;
     Hash hash = hash_mix(output->page->id, run->renderer.sites[output->page->language->index].id);
     if (output->kind == OUTPUT_SEARCH_TEXT)
-        return hash;
+        return hash_mix(hash, search_of(run, output)->index.count);
     hash = hash_mix(hash, (uint64_t)output->number << 32 | output->parts << 8 |
                               output->purpose << 1 | checks_links(run, output));
     return hash_mix(hash_mix(hash, run->place), output->template->source->id);
@@ -69,14 +73,12 @@ static bool keep(Run *run, Producer *producer, Output *output, Hash recipe, Buff
         why = run->state.header ? "it is new" : "there is no earlier build to start from";
     else if (recipe == 0 || made.recipe != recipe)
         why = "its template, its source or the site's address changed";
+    else if (output->kind == OUTPUT_SEARCH_TEXT && !search_of(run, output)->is_saved)
+        why = "the last build did not finish the index";
     else if ((output->kind == OUTPUT_TEMPLATE || output->kind == OUTPUT_SEARCH_TEXT) &&
              !reader_verify(producer->worker, made.reads, reason))
         return false;
     if (!why) {
-        if (output->kind == OUTPUT_SEARCH_SHARD && made.terms_hash != output->made.terms_hash) {
-            made.terms_hash = output->made.terms_hash;
-            producer->has_news = true;
-        }
         output->made = made;
         if (deliver_is_there(run, producer, output))
             return true;
@@ -136,14 +138,13 @@ static void write_search_text(Run *run, Producer *producer, Output *output) {
     Value content;
     Diagnostic error = {0};
     if (reader_get(reader, subject, (Key){FIELD_CONTENT}, &content, &error)) {
-        SearchPage page = {reader_text(reader, subject, (Key){FIELD_TITLE}),
+        SearchPage page = {output->number, reader_text(reader, subject, (Key){FIELD_TITLE}),
                            reader_text(reader, subject, (Key){FIELD_URL}), value_str(content)};
         note_reads(reader, output);
-        search_write_terms(search_worker(producer), &page, &reader->text);
-        output->made.terms = arena_copy(&worker->arena, buffer_str(&reader->text));
-        output->made.terms_hash = hash_str(output->made.terms);
-        reader->text.length = 0;
-        search_write_text(producer->search, &page, &reader->text);
+        SearchEntry entry =
+            search_read_page(search_worker(producer), &page, &worker->arena, &reader->text);
+        search_of(run, output)->index.entries[output->number] = entry;
+        output->made.search = entry.digest;
         deliver_bytes(run, producer, output, buffer_str(&reader->text));
     } else {
         worker_report(worker, reader, &error);
@@ -153,14 +154,15 @@ static void write_search_text(Run *run, Producer *producer, Output *output) {
 
 static void write_search_shard(Run *run, Producer *producer, Output *output) {
     producer->text.length = 0;
-    search_write_shard(search_worker(producer), &run->searches[output->page->language->index].index,
-                       output->number, &producer->text);
+    const SearchPlan *search = search_of(run, output);
+    search_write_shard(search_worker(producer), &search->index, output->number,
+                       search->earlier[output->number], &producer->text);
+    output->made.search = arena_copy(&producer->worker->arena, buffer_str(&producer->text));
     deliver_bytes(run, producer, output, buffer_str(&producer->text));
 }
 
 static void make(Run *run, Producer *producer, Output *output, Hash recipe) {
-    Hash terms_hash = output->kind == OUTPUT_SEARCH_SHARD ? output->made.terms_hash : 0;
-    output->made = (Made){recipe, .terms_hash = terms_hash};
+    output->made = (Made){recipe};
     producer->has_news = true;
     switch (output->kind) {
     case OUTPUT_TEMPLATE: render_template(run, producer, output); break;

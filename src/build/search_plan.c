@@ -16,9 +16,15 @@ static size_t room_for(size_t pages) {
     return room;
 }
 
-static Str output_of(Arena *arena, const Language *language, Str name) {
-    return ARENA_CONCAT(arena, language->folder, language->folder.length ? STR("/") : STR(""),
-                        STR("search/"), name);
+typedef void Namer(Buffer *out, size_t number);
+
+/* The result is in `path`. */
+static Str path_of(Buffer *path, const Language *language, Namer *name, size_t number) {
+    path->length = 0;
+    buffer_append(path, language->folder);
+    buffer_append(path, language->folder.length ? STR("/search/") : STR("search/"));
+    name(path, number);
+    return buffer_str(path);
 }
 
 static void plan_texts(Plan *plan, const Language *language, size_t planned, SearchPlan *search) {
@@ -26,8 +32,10 @@ static void plan_texts(Plan *plan, const Language *language, size_t planned, Sea
     size_t pages = 0;
     for (size_t i = 0; i < planned; i++)
         pages += is_indexed(plan->all.items[i], language);
-    size_t room = search->index.count = room_for(pages);
+    size_t room = room_for(pages);
+    search->index = (SearchIndex){ARENA_ARRAY(arena, SearchEntry, room), room};
     search->texts = ARENA_ARRAY(arena, Output *, room);
+    Buffer path = {0};
     for (size_t i = 0; i < planned; i++) {
         Output *shown = plan->all.items[i];
         if (!is_indexed(shown, language))
@@ -35,87 +43,64 @@ static void plan_texts(Plan *plan, const Language *language, size_t planned, Sea
         size_t number = shown->page->id % room;
         while (search->texts[number])
             number = (number + 1) % room;
-        Output text = {output_of(arena, language, search_text_name(arena, number)),
-                       .kind = OUTPUT_SEARCH_TEXT, .purpose = READING_OTHER, .page = shown->page};
+        Output text = {arena_copy(arena, path_of(&path, language, search_text_name, number)),
+                       .kind = OUTPUT_SEARCH_TEXT, .purpose = READING_OTHER,
+                       .number = (uint32_t)number, .page = shown->page};
         search->texts[number] = plan_add(plan, text, shown);
     }
+    buffer_finish(&path);
 }
 
-SearchPlan *search_plan_texts(Plan *plan) {
+static void recall_shards(Arena *arena, const Language *language, SearchPlan *search,
+                          const State *state) {
+    size_t count = search_shard_count(search->index.count);
+    search->earlier = ARENA_ARRAY(arena, Str, count);
+    search->is_saved = true;
+    Buffer path = {0};
+    for (size_t i = 0; i < count && search->is_saved; i++) {
+        Made made = {0};
+        Hash id = hash_str(path_of(&path, language, search_shard_name, i));
+        search->is_saved = state_find_output(state, id, &made);
+        search->earlier[i] = made.search;
+    }
+    buffer_finish(&path);
+}
+
+SearchPlan *search_plan_texts(Plan *plan, const State *state) {
     const Site *site = plan->site;
     SearchPlan *searches = ARENA_ARRAY(site->arena, SearchPlan, site->language_count);
     size_t planned = plan->all.count;
-    for (size_t i = 0; i < site->language_count; i++)
+    for (size_t i = 0; i < site->language_count; i++) {
         plan_texts(plan, &site->languages[i], planned, &searches[i]);
+        recall_shards(site->arena, &site->languages[i], &searches[i], state);
+    }
     return searches;
 }
 
-/* What the last build made of the text with this number; empty if it had none. */
-static Made earlier_text(const Plan *plan, const Language *language, const SearchPlan *search,
-                         const State *state, size_t number) {
+static void plan_shards(Plan *plan, const Language *language, SearchPlan *search) {
     Arena *arena = plan->site->arena;
-    Made made = {0};
-    const Output *text = search->texts[number];
-    state_find_output(state,
-                      text ? text->id
-                           : hash_str(output_of(arena, language, search_text_name(arena, number))),
-                      &made);
-    return made;
-}
-
-/* Starts from the digests that the shards were saved with, and takes in only the texts that have
- * changed. False if the saved shards are not those of the saved texts. */
-static bool update_digests(const Plan *plan, const Language *language, const SearchPlan *search,
-                           const State *state, Output **shards, Hash *digests) {
-    Hash saved_with = 0, found = search->index.count;
-    for (size_t i = 0; i < search_shard_count(search->index.count); i++) {
-        Made made;
-        if (!shards[i] || !state_find_output(state, shards[i]->id, &made) ||
-            (i > 0 && made.terms_hash != saved_with))
-            return false;
-        saved_with = made.terms_hash;
-        digests[i] = made.recipe;
-    }
-    if (saved_with == shards[0]->made.terms_hash)
-        return true;
-    for (size_t i = 0; i < search->index.count; i++) {
-        Made earlier = earlier_text(plan, language, search, state, i);
-        found = hash_mix(found, earlier.terms_hash);
-        if (earlier.terms_hash != (search->texts[i] ? search->texts[i]->made.terms_hash : 0))
-            search_update_digests(&search->index, i, earlier.terms, digests);
-    }
-    return found == saved_with;
-}
-
-static void plan_shards(Plan *plan, const Language *language, SearchPlan *search,
-                        const State *state) {
-    Arena *arena = plan->site->arena;
-    Str *terms = ARENA_ARRAY(arena, Str, search->index.count);
-    Output shard = {.kind = OUTPUT_SEARCH_SHARD,
-                    .purpose = READING_OTHER,
-                    .page = language->root,
-                    .made.terms_hash = search->index.count};
-    search->index.terms = terms;
-    for (size_t i = 0; i < search->index.count; i++) {
-        const Output *text = search->texts[i];
-        terms[i] = text ? text->made.terms : STR("");
-        shard.made.terms_hash = hash_mix(shard.made.terms_hash, text ? text->made.terms_hash : 0);
-    }
-    size_t count = search_shard_count(search->index.count);
-    Output **shards = ARENA_ARRAY(arena, Output *, count);
-    for (shard.number = 0; shard.number < count; shard.number++) {
-        shard.path = output_of(arena, language, search_shard_name(arena, shard.number));
-        shards[shard.number] = plan_add(plan, shard, NULL);
-    }
+    SearchIndex *index = &search->index;
+    for (size_t i = 0; i < index->count; i++)
+        if (search->texts[i])
+            index->entries[i].digest = search->texts[i]->made.search;
+    size_t count = search_shard_count(index->count);
     Hash *digests = ARENA_ARRAY(arena, Hash, count);
-    if (!update_digests(plan, language, search, state, shards, digests))
-        search_digest_shards(&search->index, digests);
-    for (size_t i = 0; i < count; i++)
-        if (shards[i])
-            shards[i]->made.recipe = digests[i];
+    search_digest_shards(index, digests);
+    Buffer path = {0};
+    Output *last = NULL;
+    for (uint32_t i = 0; i < count; i++) {
+        Output shard = {arena_copy(arena, path_of(&path, language, search_shard_name, i)),
+                        .kind = OUTPUT_SEARCH_SHARD,
+                        .purpose = READING_OTHER,
+                        .number = i,
+                        .page = language->root,
+                        .made.recipe = digests[i]};
+        last = plan_add(plan, shard, search_shard_follows(index->count, i) ? last : NULL);
+    }
+    buffer_finish(&path);
 }
 
-void search_plan_shards(Plan *plan, SearchPlan *searches, const State *state) {
+void search_plan_shards(Plan *plan, SearchPlan *searches) {
     for (size_t i = 0; i < plan->site->language_count; i++)
-        plan_shards(plan, &plan->site->languages[i], &searches[i], state);
+        plan_shards(plan, &plan->site->languages[i], &searches[i]);
 }

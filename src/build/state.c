@@ -26,9 +26,9 @@ typedef struct {
 } BodyRecord;
 
 struct OutputRecord {
-    Hash id, recipe, hash, terms_hash;
+    Hash id, recipe, hash;
     FileStamp stamp;
-    Span reads, links, anchors, terms;
+    Span reads, links, anchors, search;
     uint64_t is_settled;
 };
 
@@ -152,8 +152,7 @@ bool state_find_output(const State *state, Hash id, Made *out) {
                       at(state, record->reads),
                       at(state, record->links),
                       at(state, record->anchors),
-                      at(state, record->terms),
-                      record->terms_hash};
+                      at(state, record->search)};
     return record != NULL;
 }
 
@@ -228,9 +227,9 @@ static void lay_out(Heap *heap, const Renderer *renderer, const StateOutput *out
     }
     for (size_t i = 0; i < count; i++) {
         const Made *made = outputs[i].made;
-        SET(heap, tables.outputs[i], outputs[i].id, made->recipe, made->hash, made->terms_hash,
-            made->stamp, put(heap, made->reads), put(heap, made->links), put(heap, made->anchors),
-            put(heap, made->terms), made->is_settled);
+        SET(heap, tables.outputs[i], outputs[i].id, made->recipe, made->hash, made->stamp,
+            put(heap, made->reads), put(heap, made->links), put(heap, made->anchors),
+            put(heap, made->search), made->is_settled);
     }
     for (size_t i = 0; i < blobs->count; i++)
         SET(heap, tables.blobs[i], blobs->items[i]->id, put(heap, blobs->items[i]->bytes));

@@ -15,9 +15,8 @@ typedef struct {
     bool is_settled;
     Trace reads;
     Trace links;
-    Str anchors;     /* sorted 32-bit hashes of its ids */
-    Str terms;       /* of a page, for search */
-    Hash terms_hash; /* of those, or for a shard of those of all pages */
+    Str anchors; /* sorted 32-bit hashes of its ids */
+    Str search;  /* the digest of a page's text, or the bytes of a shard */
 } Made;
 
 typedef struct StateHeader StateHeader;

@@ -120,6 +120,14 @@ void git_history_destroy(GitHistory *history) {
     free(history);
 }
 
+Hash git_history_stamp(const char *folder) {
+    Arena arena = {0};
+    GitCheckout checkout;
+    Hash stamp = git_checkout_find(&arena, folder, &checkout) ? hash_str(checkout.head) : 0;
+    arena_finish(&arena);
+    return stamp;
+}
+
 const Diagnostic *git_history_warning(const GitHistory *history) {
     return history->warning.message ? &history->warning : NULL;
 }

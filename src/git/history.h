@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/diagnostic.h"
+#include "base/hash.h"
 
 typedef struct {
     int64_t seconds; /* since 1970 */
@@ -22,6 +23,9 @@ typedef struct GitHistory GitHistory;
  * result is the same with any cache or none. Without a usable repository the history is empty. */
 GitHistory *git_history_create(const char *folder, const char *cache);
 void git_history_destroy(GitHistory *history);
+
+/* Changes when HEAD moves. It reads only a few small files, so it can be asked often. */
+Hash git_history_stamp(const char *folder);
 
 /* Why history is missing or partial, as a warning that says what to do; NULL if all is well. Having
  * no repository, or an empty one, is no fault. */

@@ -58,8 +58,8 @@ void abridge(Buffer *out, Str lines, const Vocabulary *vocabulary, size_t limit)
     static const size_t margins[] = {80, 40, 16, 0};
     StrArray words = {0};
     for (size_t i = 0; i < vocabulary->entries.count; i++)
-        if (vocabulary->entries.items[i]->first.data)
-            ARRAY_PUSH(&words, vocabulary->entries.items[i]->first);
+        if (vocabulary->entries.items[i].first.data)
+            ARRAY_PUSH(&words, vocabulary->entries.items[i].first);
     ARRAY_SORT(&words, compare_places);
 
     size_t start = out->length;

@@ -1,10 +1,12 @@
 search_sources = files(
   'abridge.c',
+  'gathering.c',
   'plain.c',
   'postings.c',
   'search.c',
   'terms.c',
   'vocabulary.c',
+  'word_table.c',
   'words.c',
 )
 search_dep = declare_dependency(

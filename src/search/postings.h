@@ -1,4 +1,4 @@
-/* Gathers which pages have which words, and writes that as a shard. The zero value is empty.
+/* Writes which pages have which words as a shard, and reads an earlier one back to amend it.
  *
  * A shard is its words in byte order. Each is written as:
  *
@@ -15,22 +15,27 @@
 #pragma once
 
 #include "base/array.h"
-#include "base/buffer.h"
-#include "base/map.h"
+#include "search/search.h"
 
-typedef struct PostingList PostingList;
+/* A page's number and, in the low bits, a word's weight there. So they sort by page. */
+typedef uint32_t Posting;
+
+enum {
+    WEIGHT_BITS = 4,
+    WEIGHT_MASK = (1 << WEIGHT_BITS) - 1,
+};
+
+static inline Posting posting_of(size_t page, unsigned weight) {
+    return (Posting)page << WEIGHT_BITS | weight;
+}
 
 typedef struct {
-    Arena arena;
-    Map by_word;
-    ARRAY(PostingList *) lists;
-    Buffer bits;
-} Postings;
+    Str word;
+    Posting *items; /* in order */
+    uint32_t count, shard;
+} PostingList;
 
-void postings_finish(Postings *postings);
-
-/* Pages must come in order. `word` is borrowed until postings_write. */
-void postings_add(Postings *postings, Str word, uint32_t page, unsigned weight);
-
-/* Appends the shard, and leaves `postings` empty. */
-void postings_write(Postings *postings, size_t page_count, Buffer *out);
+/* Appends a shard. It has the `count` lists of `fresh`, which are in the order of their words, and
+ * what the shard `earlier` says of the pages that are kept. That may be any bytes. */
+void postings_write(Buffer *out, const SearchIndex *index, Str earlier, const PostingList *fresh,
+                    size_t count);

@@ -4,27 +4,20 @@
 #include "search/plain.h"
 #include "search/words.h"
 
-enum {
-    USUAL_WORDS = 1500
-};
-
 void vocabulary_finish(Vocabulary *vocabulary) {
-    arena_finish(&vocabulary->arena);
-    map_finish(&vocabulary->by_word);
+    word_table_finish(&vocabulary->words);
     ARRAY_FINISH(&vocabulary->entries);
 }
 
-/* The last `mark_size` bytes of the word play no part in choosing its bucket. */
-static VocabularyEntry *count_word(Vocabulary *vocabulary, Str word, size_t mark_size) {
-    MapEntry *slot = map_entry(&vocabulary->by_word, word);
-    VocabularyEntry *entry = slot->value;
-    if (!entry) {
-        slot->value = entry = arena_allocate(&vocabulary->arena, sizeof *entry + word.length);
-        slot->key.data = memcpy(entry + 1, word.data, word.length);
-        *entry = (VocabularyEntry){
-            .word = slot->key, .bucket = word_bucket(str_slice(word, 0, word.length - mark_size))};
-        ARRAY_PUSH(&vocabulary->entries, entry);
-    }
+/* The last `mark_size` bytes of the word play no part in choosing its bucket. The entry is valid
+ * until the next word is counted. */
+static inline VocabularyEntry *count_word(Vocabulary *vocabulary, Str word, size_t mark_size) {
+    uint32_t number = word_table_add(&vocabulary->words, word);
+    if (number == vocabulary->entries.count)
+        ARRAY_PUSH(
+            &vocabulary->entries,
+            (VocabularyEntry){.bucket = word_bucket(str_slice(word, 0, word.length - mark_size))});
+    VocabularyEntry *entry = &vocabulary->entries.items[number];
     entry->count++;
     return entry;
 }
@@ -38,7 +31,7 @@ static void raise_field(VocabularyEntry *entry, Field field) {
 static void add_prefix(Vocabulary *vocabulary, Str word, size_t size, Field field) {
     if (size == word.length)
         return;
-    char prefix[WORD_SIZE];
+    char prefix[WORD_SIZE] = {0};
     memcpy(prefix, word.data, size);
     prefix[size] = PREFIX_MARK;
     raise_field(count_word(vocabulary, (Str){prefix, size + 1}, 1), field);
@@ -62,10 +55,7 @@ static void add_prominent_word(void *context, const Word *word) {
 }
 
 void vocabulary_read(Vocabulary *vocabulary, Str title, Str lines) {
-    arena_rewind(&vocabulary->arena, (ArenaMark){0});
-    map_finish(&vocabulary->by_word);
-    map_reserve(&vocabulary->by_word,
-                lines.length / 8 < USUAL_WORDS ? lines.length / 8 : USUAL_WORDS);
+    word_table_clear(&vocabulary->words);
     vocabulary->entries.count = vocabulary->title_words = 0;
 
     vocabulary->field = FIELD_TITLE;

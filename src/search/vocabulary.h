@@ -2,8 +2,7 @@
  * and one vocabulary is meant to be filled again and again. */
 #pragma once
 
-#include "base/array.h"
-#include "base/map.h"
+#include "search/word_table.h"
 
 enum {
     /* Prefixes of up to this many characters, of words in titles and headings, are words too.
@@ -20,17 +19,15 @@ typedef enum {
 } Field;
 
 typedef struct {
-    Str word;
     Str first;   /* its first appearance in FIELD_TEXT, if it has one */
     Field field; /* the highest that it appears in */
     uint32_t count, bucket;
 } VocabularyEntry;
 
 typedef struct {
-    Arena arena;
-    Map by_word;
-    ARRAY(VocabularyEntry *) entries;
-    Field field; /* being read */
+    WordTable words;
+    ARRAY(VocabularyEntry) entries; /* by the numbers of the words */
+    Field field;                    /* being read */
     size_t title_words;
 } Vocabulary;
 

@@ -85,7 +85,7 @@ static void release_last(Splitter *splitter) {
     Character previous = splitter->previous, last = splitter->last;
     if (!last.code_point)
         return;
-    char pair[8];
+    char pair[4 + WORD_PADDING] = {0};
     size_t first = previous.code_point ? encode(pair, previous.code_point) : 0;
     size_t second = encode(pair + first, last.code_point);
     if (first)
@@ -160,8 +160,8 @@ static size_t take_ascii_words(const Splitter *splitter, const char *text) {
     unsigned letters =
         bytes_mask(((lower >= 'a') & (lower <= 'z')) | ((bytes >= '0') & (bytes <= '9')));
     unsigned limit = (unsigned)__builtin_ctz(bytes_mask(bytes) | 1U << BYTES_WIDTH);
-    char folded[BYTES_WIDTH];
-    memcpy(folded, &lower, sizeof folded);
+    char folded[BYTES_WIDTH + WORD_PADDING] = {0};
+    memcpy(folded, &lower, sizeof lower);
     for (letters &= (1U << limit) - 1; letters;) {
         unsigned start = (unsigned)__builtin_ctz(letters);
         unsigned end = start + (unsigned)__builtin_ctz(~(letters >> start));
@@ -192,9 +192,16 @@ void words_visit(Str text, WordVisitor *visit, void *context) {
 }
 
 Str word_stem(Str folded) {
+    const size_t shortest = 4;
+    if (folded.length <= WORD_PADDING) {
+        Bytes bytes = bytes_load(folded.data);
+        unsigned digits = bytes_mask((bytes >= '0') & (bytes <= '9')) & ((1U << folded.length) - 1);
+        if (digits >> shortest == 0)
+            return folded;
+    }
     size_t at = 0;
     for (size_t length = 0; at < folded.length; at++) {
-        if (length >= 4 && ascii_is_digit(folded.data[at]))
+        if (length >= shortest && ascii_is_digit(folded.data[at]))
             break;
         length += !utf8_is_continuation(folded.data[at]);
     }

@@ -11,6 +11,8 @@ enum {
     /* Longer words are cut to this many characters. */
     WORD_LENGTH = 24,
     WORD_SIZE = WORD_LENGTH * 4,
+    /* This many bytes can be read from the start of a folded word, however short it is. */
+    WORD_PADDING = 16,
     /* An index has at most one shard for each bucket. */
     WORD_BUCKETS = 1024,
 };
@@ -24,6 +26,14 @@ typedef struct {
 typedef void WordVisitor(void *context, const Word *word);
 
 void words_visit(Str text, WordVisitor *visit, void *context);
+
+/* Copies a folded word. It may write WORD_PADDING bytes for a shorter one, which is quicker. */
+static inline void word_copy(char *to, Str folded) {
+    if (folded.length <= WORD_PADDING)
+        memcpy(to, folded.data, WORD_PADDING);
+    else
+        memcpy(to, folded.data, folded.length);
+}
 
 /* The word up to its first digit after four characters: "isbn" for "isbn97801", else all of it. */
 Str word_stem(Str folded);

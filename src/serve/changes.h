@@ -7,9 +7,9 @@
 typedef struct {
     Arena arena;
     Map seen;
-    StrArray paths;  /* relative to the site */
-    bool everything; /* the site must be scanned again */
-    bool clock;      /* a future page has come due */
+    StrArray paths;     /* relative to the site */
+    bool everything;    /* the site must be scanned again */
+    bool circumstances; /* a future page has come due, or there is a new commit */
 } Changes;
 
 void changes_finish(Changes *changes);
@@ -18,5 +18,5 @@ void changes_finish(Changes *changes);
 void changes_add(Changes *changes, Str path);
 
 static inline bool changes_any(const Changes *changes) {
-    return changes->paths.count || changes->everything || changes->clock;
+    return changes->paths.count || changes->everything || changes->circumstances;
 }

@@ -6,6 +6,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "git/history.h"
 #include "serve/rebuild.h"
 #include "serve/watcher.h"
 
@@ -13,12 +14,12 @@
  * changes that never pauses is still built now and then. */
 static const double SETTLE_COMPLETE = 0.001, SETTLE_UNDER_WAY = 0.04, SETTLE_AT_MOST = 0.3;
 
-/* The pause between polls is at least this long, and long enough to leave the machine mostly idle.
- */
+/* Polls are at least this far apart, and far enough to leave the machine mostly idle. */
 static const double POLL_PAUSE = 0.2, POLL_PAUSE_PER_SECOND_SPENT = 5;
 
-/* Timers stand still while the machine sleeps, so a long wait looks at the clock this often. */
-static const double CLOCK_CHECK = 30;
+/* Seconds between looks at the two things that change a site and touch none of its files: the
+ * clock, for future pages, and git's HEAD, for dates and authors. */
+static const double TICK = 0.5;
 
 struct LiveSite {
     LiveSiteListener listener;
@@ -31,11 +32,12 @@ struct LiveSite {
     Changes changes;
     double settling_since;
     int64_t due, last_due; /* of the next future page, and of the last that was built for */
+    Hash history;
 
     Rebuild rebuild;
     bool is_building, has_built;
     int done;
-    struct event *on_done, *on_watcher, *on_settled, *on_due;
+    struct event *on_done, *on_watcher, *on_settled, *on_tick;
 };
 
 static struct event *must(struct event *event) {
@@ -84,23 +86,20 @@ static void handle_watcher(evutil_socket_t descriptor, short what, void *context
 }
 
 /* Under SOURCE_DATE_EPOCH a page never comes due, so each date is built for only once. */
-static void await_due(LiveSite *site) {
-    evtimer_del(site->on_due);
-    if (!site->due || site->due == site->last_due)
-        return;
-    double wait = (double)(site->due - time(NULL));
-    if (wait > 0) {
-        set_timer(site->on_due, fmin(wait, CLOCK_CHECK));
-        return;
-    }
-    site->last_due = site->due;
-    site->changes.clock = true;
-    start_build(site);
-}
-
-static void handle_due(evutil_socket_t unused, short what, void *context) {
+static void handle_tick(evutil_socket_t unused, short what, void *context) {
     (void)unused, (void)what;
-    await_due(context);
+    LiveSite *site = context;
+    set_timer(site->on_tick, TICK);
+    bool is_due = site->due && site->due != site->last_due && site->due <= time(NULL);
+    Hash history = git_history_stamp(site->folder);
+    if (!is_due && history == site->history)
+        return;
+    if (is_due)
+        site->last_due = site->due;
+    site->history = history;
+    site->changes.circumstances = true;
+    if (!evtimer_pending(site->on_settled, NULL))
+        start_build(site);
 }
 
 static void stop_watching(LiveSite *site) {
@@ -139,7 +138,6 @@ static void handle_done(evutil_socket_t descriptor, short what, void *context) {
                   fmax(POLL_PAUSE, rebuild->poll_seconds * POLL_PAUSE_PER_SECOND_SPENT));
     else if (!evtimer_pending(site->on_settled, NULL))
         start_build(site);
-    await_due(site);
 }
 
 static void start_watching(LiveSite *site, struct event_base *loop) {
@@ -163,11 +161,13 @@ LiveSite *live_site_create(struct event_base *loop, const BuildOptions *options,
         .listener = listener,
         .folder = options->folder,
         .changes = {.everything = true},
+        .history = git_history_stamp(options->folder),
         .done = done,
         .on_done = must(event_new(loop, done, EV_READ | EV_PERSIST, handle_done, site)),
         .on_settled = must(evtimer_new(loop, handle_settled, site)),
-        .on_due = must(evtimer_new(loop, handle_due, site)),
+        .on_tick = must(evtimer_new(loop, handle_tick, site)),
     };
+    set_timer(site->on_tick, TICK);
     event_add(site->on_done, NULL);
     if (!poll)
         start_watching(site, loop);
@@ -191,7 +191,7 @@ void live_site_destroy(LiveSite *site) {
     stop_watching(site);
     event_free(site->on_done);
     event_free(site->on_settled);
-    event_free(site->on_due);
+    event_free(site->on_tick);
     close(site->done);
     poller_finish(&site->poller);
     changes_finish(&site->changes);

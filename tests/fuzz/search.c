@@ -1,18 +1,27 @@
-/* Any bytes as a page's HTML, and as saved terms. */
+/* Any bytes as a page's HTML, and as a saved shard. */
 #include <stdlib.h>
 
 #include "search/abridge.h"
 #include "search/plain.h"
 #include "search/search.h"
 
-static void write_index(SearchWorker *worker, Str terms) {
-    SearchIndex index = {&terms, 1};
-    Hash digests[2];
-    search_digest_shards(&index, digests);
-    Buffer shard = {0};
-    search_write_shard(worker, &index, 0, &shard);
-    search_write_shard(worker, &index, 1, &shard);
-    buffer_finish(&shard);
+/* The second page is kept, so the shard must come out the same from itself. */
+static void write_index(SearchWorker *worker, const SearchPage *page, Str any_shard) {
+    Arena arena = {0};
+    Buffer text = {0}, whole = {0}, amended = {0};
+    SearchEntry entries[20] = {search_read_page(worker, page, &arena, &text)};
+    entries[1] = entries[19] = entries[0];
+    SearchIndex index = {entries, COUNT_OF(entries)};
+    search_write_shard(worker, &index, 1, STR(""), &whole);
+    entries[1].terms = NULL;
+    search_write_shard(worker, &index, 1, buffer_str(&whole), &amended);
+    if (!str_equal(buffer_str(&whole), buffer_str(&amended)))
+        abort();
+    search_write_shard(worker, &index, 1, any_shard, &amended);
+    buffer_finish(&text);
+    buffer_finish(&whole);
+    buffer_finish(&amended);
+    arena_finish(&arena);
 }
 
 static void require_three_fields_a_line(Str lines) {
@@ -38,15 +47,11 @@ static void abridge_to_half(Str lines) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Str input = {(const char *)data, size};
     SearchWorker *worker = search_worker_create();
-    Buffer terms = {0}, lines = {0};
-    SearchPage page = {str_slice(input, 0, size / 8), STR("/"), input};
-    search_write_terms(worker, &page, &terms);
-    write_index(worker, buffer_str(&terms));
-    write_index(worker, input);
+    Buffer lines = {0};
+    write_index(worker, &(SearchPage){0, str_slice(input, 0, size / 8), STR("/"), input}, input);
     plain_from_html(&lines, input);
     require_three_fields_a_line(buffer_str(&lines));
     abridge_to_half(buffer_str(&lines));
-    buffer_finish(&terms);
     buffer_finish(&lines);
     search_worker_destroy(worker);
     return 0;

@@ -4,7 +4,7 @@
 #include "base/unicode.h"
 #include "search/plain.h"
 #include "search/search.h"
-#include "search/terms.h"
+#include "search/words.h"
 
 static void assert_plain(const char *html, const char *expected) {
     Buffer out = {0};
@@ -78,11 +78,14 @@ static void write_long_text(Buffer *text, const char *filler, int words) {
         buffer_format(&html, "%s word%d ", filler, i);
     buffer_append(&html, STR("<h2 id=\"end\">End</h2><p>Here comes the needle at last.</p>"));
     SearchWorker *worker = search_worker_create();
-    search_write_text(worker, &(SearchPage){STR("A\ntitle"), STR("/a/"), buffer_str(&html)}, text);
+    Arena arena = {0};
+    search_read_page(worker, &(SearchPage){0, STR("A\ntitle"), STR("/a/"), buffer_str(&html)},
+                     &arena, text);
+    arena_finish(&arena);
     search_worker_destroy(worker);
     buffer_finish(&html);
     assert_true(str_starts_with(buffer_str(text), STR("/a/\nA title\n\t\t")));
-    assert_in_range(text->length, 1, TEXT_LIMIT + strlen("/a/\nA title\n"));
+    assert_in_range(text->length, 1, SEARCH_TEXT_LIMIT + strlen("/a/\nA title\n"));
     assert_int_equal(utf8_valid_prefix(buffer_str(text)), text->length);
 }
 

@@ -12,6 +12,16 @@ from harness import write
 from preview import SITE, PreviewCase, until
 
 
+def git(site, *arguments):
+    subprocess.run(["git", "-c", "user.name=Ada", "-c", "user.email=ada@example.org", *arguments],
+                   cwd=site, check=True, capture_output=True)
+
+
+def commit_all(site, *first):
+    for arguments in (first, ("add", "."), ("commit", "-m", "All")):
+        git(site, *arguments)
+
+
 class Watching(PreviewCase):
     def change(self, preview, files, path, text):
         write(preview.site, files)
@@ -107,25 +117,25 @@ class Watching(PreviewCase):
         self.change(preview, {"README.md": "New"}, "/sub/readme-too/", "New")
         self.change(preview, {"notes/n.md": "New"}, "/sub/notes/n/", "New")
 
+    def test_a_commit_shows(self):
+        preview = self.preview({
+            "site.yaml": "theme: none\n",
+            "templates/page.html": "By {{ page.git.authors|join if page.git else 'nobody' }}"})
+        preview.await_text("/a/", "By nobody")
+        commit_all(preview.site, "init")
+        preview.await_text("/a/", "By Ada")
+
     def test_a_checkout_of_thousands_of_files(self):
         site = self.folder(SITE)
-
-        def git(*arguments):
-            subprocess.run(["git", "-c", "user.name=A", "-c", "user.email=a@example.org",
-                            *arguments], cwd=site, check=True, capture_output=True)
-        git("init", "-b", "few")
-        git("add", ".")
-        git("commit", "-m", "Few")
-        git("checkout", "-b", "many")
+        commit_all(site, "init", "-b", "few")
         write(site, {f"content/{i % 50}/{i}.md": "Page" for i in range(2000)})
         write(site, {"templates/index.html": "[{{ site.pages|length }}]"})
-        git("add", ".")
-        git("commit", "-m", "Many")
+        commit_all(site, "checkout", "-b", "many")
         preview = self.start(site, "--port", 0)
-        git("checkout", "few")
+        git(site, "checkout", "few")
         preview.await_text("/sub/", "Home.")
         preview.await_text("/sub/49/1999/", "Lost")
-        git("checkout", "many")
+        git(site, "checkout", "many")
         preview.await_text("/sub/", "[2001]")
 
     def test_an_error_shows_over_the_last_good_page_until_mended(self):
