@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include "base/limits.h"
@@ -88,11 +89,12 @@ bool file_write_all(int file, Str bytes) {
     return true;
 }
 
-bool file_replace(int at, const char *path, Str bytes) {
+bool file_replace_by(int at, const char *path, bool (*fill)(void *context, int file),
+                     void *context) {
     Buffer name = {0};
     buffer_format(&name, "%s.new", path);
     int file = openat(at, buffer_terminated(&name), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-    bool done = file >= 0 && file_write_all(file, bytes);
+    bool done = file >= 0 && fill(context, file);
     if (file >= 0 && close(file) != 0)
         done = false;
     done = done && renameat(at, name.data, at, path) == 0;
@@ -101,6 +103,35 @@ bool file_replace(int at, const char *path, Str bytes) {
         unlinkat(at, name.data, 0);
     buffer_finish(&name);
     return done || fail_with(reason);
+}
+
+static bool fill_with_bytes(void *bytes, int file) {
+    return file_write_all(file, *(Str *)bytes);
+}
+
+bool file_replace(int at, const char *path, Str bytes) {
+    return file_replace_by(at, path, fill_with_bytes, &bytes);
+}
+
+bool file_map(int at, const char *path, Str *out) {
+    int file = openat(at, path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (file < 0)
+        return false;
+    struct stat status;
+    const char *bytes = MAP_FAILED;
+    if (fstat(file, &status) == 0)
+        bytes = mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, file, 0);
+    int reason = errno;
+    close(file);
+    if (bytes == MAP_FAILED)
+        return fail_with(reason);
+    *out = (Str){bytes, (size_t)status.st_size};
+    return true;
+}
+
+void file_unmap(Str bytes) {
+    if (bytes.length)
+        munmap((void *)bytes.data, bytes.length);
 }
 
 bool file_make_folders(int at, Str folder) {

@@ -34,6 +34,13 @@ bool file_write_all(int file, Str bytes);
 
 /* Writes "PATH.new" and renames it, so that `path` never holds half a file. */
 bool file_replace(int at, const char *path, Str bytes);
+/* The same, for bytes that `fill` writes to the open file. */
+bool file_replace_by(int at, const char *path, bool (*fill)(void *context, int file),
+                     void *context);
+
+/* Maps a regular file that is not empty. Nobody may cut it short until it is unmapped. */
+bool file_map(int at, const char *path, Str *out);
+void file_unmap(Str bytes);
 
 /* Makes the folder and those above it. It is no failure if they exist. */
 bool file_make_folders(int at, Str folder);

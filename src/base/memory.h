@@ -5,6 +5,10 @@
 
 #define RETURNS_MEMORY __attribute__((returns_nonnull, warn_unused_result))
 
+/* Sets the C library's heap up for work that touches much memory, and soon does so again. Call it
+ * before there are other threads. */
+void memory_tune(void);
+
 /* Results are released with free(). */
 RETURNS_MEMORY void *memory_allocate(size_t size);
 RETURNS_MEMORY void *memory_zeroed(size_t count, size_t size);

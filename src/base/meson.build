@@ -27,7 +27,7 @@ base_sources = files(
 entities = custom_target(output: 'entities.inc', command: [python, files('entities.py'), '@OUTPUT@'])
 base_needs = [
   dependency('threads'),
-  dependency('libxxhash'),
+  dependency('libxxhash').partial_dependency(compile_args: true),
   cc.find_library('unistring'),
   cc.find_library('m'),
 ]

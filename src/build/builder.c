@@ -102,7 +102,7 @@ static bool open_site(Builder *builder, Run *run, SiteOptions *options) {
     if (run->target == BUILD_TO_FOLDER) {
         if (!workspace_open(&run->workspace, site, output, shown, &run->diagnostics))
             return false;
-        state = given->clean ? STR("") : workspace_read_state(&run->workspace, site->arena);
+        state = given->clean ? STR("") : workspace_read_state(&run->workspace);
     }
     state_open(&run->state, state, builder->identity);
     options->known_key = state_restore_sources(&run->state, &site->sources);
@@ -178,15 +178,17 @@ static void save_state(Builder *builder, Run *run) {
     if (!has_news && state_is_current(&run->state, &run->renderer, count))
         return;
 
-    /* The run still borrows from the old state, which is why that is kept as the spare. */
-    Buffer saved = builder->spare_state;
-    state_save(&saved, builder->identity, &run->renderer, outputs, count);
-    builder->spare_state = builder->state;
-    builder->state = saved;
+    StateDraft draft = {builder->identity, &run->renderer, outputs, count};
     Diagnostic error = {0};
-    if (run->target == BUILD_TO_FOLDER &&
-        !workspace_save_state(&run->workspace, buffer_str(&saved), &error))
+    if (run->target == BUILD_TO_MEMORY) {
+        /* The run still borrows from the old state, which is why that is kept as the spare. */
+        Buffer saved = builder->spare_state;
+        state_save(&draft, &saved);
+        builder->spare_state = builder->state;
+        builder->state = saved;
+    } else if (!workspace_save_state(&run->workspace, &draft, &error)) {
         diagnostics_take(&run->diagnostics, &error);
+    }
 }
 
 static void conclude(Builder *builder, Run *run, Stopwatch *watch) {
@@ -217,7 +219,7 @@ static void count(const Run *run, BuildReport *report) {
     }
     for (size_t i = 0; i < site->all.count; i++) {
         const Subject *subject = &run->renderer.pages[i];
-        report->parsed += subject->is_converted || subject->page->text.body.data;
+        report->parsed += subject->is_converted || subject->page->is_parsed;
     }
     report->outputs = run->plan.all.count;
     report->removed = run->removed;

@@ -14,6 +14,7 @@ build_sources = files(
   'search_plan.c',
   'snapshot.c',
   'state.c',
+  'state_save.c',
   'workspace.c',
   'writer.c',
 )

@@ -1,48 +1,4 @@
-#include "build/state.h"
-
-#include "render/body.h"
-
-enum {
-    FORMAT = 1,
-    UNIT = 8, /* everything in the heap starts at a multiple of this, and is followed by a NUL */
-};
-
-typedef struct {
-    uint32_t start; /* in units, from the start of the state */
-    uint32_t length;
-} Span;
-
-typedef struct {
-    Hash id, hash;
-    FileStamp stamp;
-    Span path, head;
-    uint32_t kind;
-    uint16_t is_link, is_settled;
-} SourceRecord;
-
-typedef struct {
-    Hash id;
-    Span trace, facts;
-} BodyRecord;
-
-struct OutputRecord {
-    Hash id, recipe, hash;
-    FileStamp stamp;
-    Span reads, links, anchors, search;
-    uint64_t is_settled;
-};
-
-typedef struct {
-    Hash id;
-    Span bytes;
-} BlobRecord;
-
-struct StateHeader {
-    Hash checksum; /* of all that follows it */
-    uint64_t format;
-    Hash key, sources_key;
-    uint32_t sources, bodies, outputs, blobs;
-};
+#include "build/state_format.h"
 
 typedef struct {
     SourceRecord *sources;
@@ -51,12 +7,6 @@ typedef struct {
     BlobRecord *blobs;
 } Tables;
 
-static size_t size_of_tables(const StateHeader *header) {
-    return sizeof *header + header->sources * sizeof(SourceRecord) +
-           header->bodies * sizeof(BodyRecord) + header->outputs * sizeof(OutputRecord) +
-           header->blobs * sizeof(BlobRecord);
-}
-
 static Tables tables_of(const StateHeader *header) {
     Tables tables = {(SourceRecord *)(header + 1)};
     tables.bodies = (BodyRecord *)(tables.sources + header->sources);
@@ -64,12 +14,6 @@ static Tables tables_of(const StateHeader *header) {
     tables.blobs = (BlobRecord *)(tables.outputs + header->outputs);
     return tables;
 }
-
-static Hash checksum(Str bytes) {
-    return hash_str(str_skip(bytes, sizeof(Hash)));
-}
-
-/* ---- Loading ---- */
 
 /* A span that does not fit is empty. */
 static Str at(const State *state, Span span) {
@@ -81,8 +25,13 @@ static Str at(const State *state, Span span) {
 bool state_open(State *state, Str bytes, Hash key) {
     const StateHeader *header = (const void *)bytes.data;
     *state = (State){0};
-    if (bytes.length < sizeof *header || header->format != FORMAT || header->key != key ||
-        size_of_tables(header) > bytes.length || header->checksum != checksum(bytes))
+    Hash sum;
+    if (bytes.length < sizeof *header + sizeof sum || header->format != FORMAT ||
+        header->key != key)
+        return false;
+    bytes.length -= sizeof sum;
+    memcpy(&sum, bytes.data + bytes.length, sizeof sum);
+    if (state_size_of_tables(header) > bytes.length || sum != state_checksum(0, bytes))
         return false;
     *state = (State){header, bytes};
     const OutputRecord *outputs = tables_of(header).outputs;
@@ -156,14 +105,6 @@ bool state_find_output(const State *state, Hash id, Made *out) {
     return record != NULL;
 }
 
-/* ---- Saving ---- */
-
-/* A text that this build did not get to keeps what was saved, which will be checked when it is. */
-static SavedBody body_to_save(const Subject *subject) {
-    const Body *body = subject->body;
-    return body ? body->saved : subject->saved;
-}
-
 bool state_is_current(const State *state, const Renderer *renderer, size_t outputs) {
     const Site *site = renderer->site;
     const StateHeader *header = state->header;
@@ -179,96 +120,7 @@ bool state_is_current(const State *state, const Renderer *renderer, size_t outpu
             return false;
     }
     for (size_t i = 0; i < site->all.count; i++)
-        if (body_to_save(&renderer->pages[i]).facts.data != renderer->pages[i].saved.facts.data)
+        if (state_body_of(&renderer->pages[i]).facts.data != renderer->pages[i].saved.facts.data)
             return false;
-    return true;
-}
-
-/* The state is laid out twice: first with no bytes, to learn its size. */
-typedef struct {
-    char *bytes;
-    size_t length;
-} Heap;
-
-static Span put(Heap *heap, Str text) {
-    if (text.length == 0)
-        return (Span){0};
-    Span span = {(uint32_t)(heap->length / UNIT), (uint32_t)text.length};
-    size_t size = (text.length / UNIT + 1) * UNIT;
-    if (heap->bytes) {
-        memset(heap->bytes + heap->length + size - UNIT, 0, UNIT);
-        memcpy(heap->bytes + heap->length, text.data, text.length);
-    }
-    heap->length += size;
-    return span;
-}
-
-#define SET(heap, record, ...)                                                                     \
-    do {                                                                                           \
-        __typeof__(record) value_ = {__VA_ARGS__};                                                 \
-        if ((heap)->bytes)                                                                         \
-            (record) = value_;                                                                     \
-    } while (0)
-
-static void lay_out(Heap *heap, const Renderer *renderer, const StateOutput *outputs, size_t count,
-                    const Blobs *blobs) {
-    const Site *site = renderer->site;
-    Tables tables = heap->bytes ? tables_of((const void *)heap->bytes) : (Tables){0};
-    for (size_t i = 0; i < site->sources.count; i++) {
-        const Source *source = &site->sources.items[i];
-        SET(heap, tables.sources[i], source->id, source->hash, source->stamp,
-            put(heap, source->path), put(heap, source->head), source->kind, source->is_link,
-            source->is_settled);
-    }
-    for (size_t i = 0; i < site->all.count; i++) {
-        SavedBody body = body_to_save(&renderer->pages[i]);
-        SET(heap, tables.bodies[i], renderer->pages[i].id, put(heap, body.trace),
-            put(heap, body.facts));
-    }
-    for (size_t i = 0; i < count; i++) {
-        const Made *made = outputs[i].made;
-        SET(heap, tables.outputs[i], outputs[i].id, made->recipe, made->hash, made->stamp,
-            put(heap, made->reads), put(heap, made->links), put(heap, made->anchors),
-            put(heap, made->search), made->is_settled);
-    }
-    for (size_t i = 0; i < blobs->count; i++)
-        SET(heap, tables.blobs[i], blobs->items[i]->id, put(heap, blobs->items[i]->bytes));
-}
-
-void state_save(Buffer *out, Hash key, const Renderer *renderer, const StateOutput *outputs,
-                size_t count) {
-    const Site *site = renderer->site;
-    Blobs blobs = {0};
-    for (size_t i = 0; i < site->all.count; i++)
-        trace_keep(renderer->traces, body_to_save(&renderer->pages[i]).trace, &blobs);
-    for (size_t i = 0; i < count; i++) {
-        trace_keep(renderer->traces, outputs[i].made->reads, &blobs);
-        trace_keep(renderer->traces, outputs[i].made->links, &blobs);
-    }
-    StateHeader header = {0,
-                          FORMAT,
-                          key,
-                          site->sources_key,
-                          (uint32_t)site->sources.count,
-                          (uint32_t)site->all.count,
-                          (uint32_t)count,
-                          (uint32_t)blobs.count};
-    Heap heap = {NULL, size_of_tables(&header)};
-    lay_out(&heap, renderer, outputs, count, &blobs);
-
-    out->length = 0;
-    heap = (Heap){buffer_reserve(out, heap.length), size_of_tables(&header)};
-    memcpy(heap.bytes, &header, sizeof header);
-    lay_out(&heap, renderer, outputs, count, &blobs);
-    out->length = heap.length;
-    state_seal(out->data, out->length);
-    ARRAY_FINISH(&blobs);
-}
-
-bool state_seal(char *bytes, size_t length) {
-    if (length < sizeof(StateHeader))
-        return false;
-    Hash sum = checksum((Str){bytes, length});
-    memcpy(bytes, &sum, sizeof sum);
     return true;
 }

@@ -1,8 +1,7 @@
 /* What one build leaves for the next: what it knew of each source, and what each converted text and
  * each output read. It is disposable. A damaged state, or one from another binary, is no state.
  *
- * The bytes are a header, four tables of fixed records and a heap that the records point into, so
- * loading is one read and one checksum. The preview keeps the same bytes in memory. */
+ * Loading is mapping a file and taking its checksum. The preview keeps the same bytes in memory. */
 #pragma once
 
 #include "render/renderer.h"
@@ -51,9 +50,15 @@ typedef struct {
     const Made *made;
 } StateOutput;
 
-/* Replaces the content of `out`. */
-void state_save(Buffer *out, Hash key, const Renderer *renderer, const StateOutput *outputs,
-                size_t count);
+/* What a state is made from. It can be saved once. */
+typedef struct {
+    Hash key;
+    const Renderer *renderer;
+    const StateOutput *outputs;
+    size_t count;
+} StateDraft;
 
-/* Sets the checksum of bytes that were changed. False if they are too few to have one. */
-bool state_seal(char *bytes, size_t length);
+/* Replaces the content of `out`. */
+void state_save(const StateDraft *draft, Buffer *out);
+/* False leaves the reason in errno. */
+bool state_save_to_file(const StateDraft *draft, int file);

@@ -165,6 +165,7 @@ void workspace_finish(Workspace *workspace) {
         close(workspace->output);
     }
     manifest_finish(&workspace->manifest);
+    file_unmap(workspace->state);
 }
 
 bool workspace_open_output(Workspace *workspace, Str output, Diagnostic *error) {
@@ -178,28 +179,30 @@ bool workspace_open_output(Workspace *workspace, Str output, Diagnostic *error) 
     return true;
 }
 
-Str workspace_read_state(const Workspace *workspace, Arena *arena) {
-    Str bytes = {0};
-    file_read(arena, workspace->site->root.folder, workspace->state_path.data, SIZE_MAX / 2, &bytes,
-              NULL);
-    return bytes;
+Str workspace_read_state(Workspace *workspace) {
+    file_map(workspace->site->root.folder, workspace->state_path.data, &workspace->state);
+    return workspace->state;
 }
 
-static bool save(const Workspace *workspace, Str path, Str bytes, Diagnostic *error) {
-    return !workspace->has_room || file_replace(workspace->site->root.folder, path.data, bytes) ||
+static bool write_state(void *draft, int file) {
+    return state_save_to_file(draft, file);
+}
+
+bool workspace_save_state(const Workspace *workspace, StateDraft *draft, Diagnostic *error) {
+    Str path = workspace->state_path;
+    return !workspace->has_room ||
+           file_replace_by(workspace->site->root.folder, path.data, write_state, draft) ||
            file_fail(error, "write", path);
 }
 
-bool workspace_save_state(const Workspace *workspace, Str bytes, Diagnostic *error) {
-    return save(workspace, workspace->state_path, bytes, error);
-}
-
 bool workspace_save_manifest(Workspace *workspace, Diagnostic *error) {
-    if (!workspace->manifest.is_changed)
+    if (!workspace->manifest.is_changed || !workspace->has_room)
         return true;
+    Str path = workspace->manifest_path;
     Buffer text = {0};
     manifest_write(&workspace->manifest, &text);
-    bool done = save(workspace, workspace->manifest_path, buffer_str(&text), error);
+    bool done = file_replace(workspace->site->root.folder, path.data, buffer_str(&text)) ||
+                file_fail(error, "write", path);
     workspace->manifest.is_changed = !done;
     buffer_finish(&text);
     return done;

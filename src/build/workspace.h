@@ -2,7 +2,7 @@
 #pragma once
 
 #include "build/manifest.h"
-#include "site/site.h"
+#include "build/state.h"
 
 typedef struct {
     const Site *site;
@@ -11,6 +11,7 @@ typedef struct {
     bool has_room;                 /* `.quoin` is there to write to */
     Str state_path, manifest_path; /* from the site's folder */
     Manifest manifest;
+    Str state;
 } Workspace;
 
 /* An absolute path without links, whose last parts need not exist yet. */
@@ -27,9 +28,9 @@ void workspace_finish(Workspace *workspace);
 
 bool workspace_open_output(Workspace *workspace, Str output, Diagnostic *error);
 
-/* Empty if there is none. */
-Str workspace_read_state(const Workspace *workspace, Arena *arena);
-bool workspace_save_state(const Workspace *workspace, Str bytes, Diagnostic *error);
+/* Empty if there is none. It lasts as long as the workspace. */
+Str workspace_read_state(Workspace *workspace);
+bool workspace_save_state(const Workspace *workspace, StateDraft *draft, Diagnostic *error);
 
 /* Does nothing unless the list has changed. */
 bool workspace_save_manifest(Workspace *workspace, Diagnostic *error);

@@ -118,6 +118,7 @@ static void *run(void *context) {
 }
 
 int main(int argc, char **argv) {
+    memory_tune();
     /* The size of the main thread's stack is not ours to choose, and the limits need a large one.
      */
     Invocation invocation = {.words = argv + (argc > 0)};

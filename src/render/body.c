@@ -117,14 +117,13 @@ static Html *convert_page(Reader *reader, const Page *page, Converted *out, Diag
     const Renderer *renderer = worker->renderer;
     const Site *site = renderer->site;
     int64_t started = renderer->options.is_profiling ? stamp_clock() : 0;
-    PageText text = page->text;
+    Str file;
+    PageText text;
     reader_peek(reader, reader->page, (Key){FIELD_TEXT});
-    if (!text.body.data) {
-        if (!head_read_text(&reader->arena, site->root.folder, site->settings.encoding,
-                            page->source->path, &text, error))
-            return NULL;
-        reader->is_unsettled |= head_hash_text(&text) != page->head.text_hash;
-    }
+    if (!site_read_text(site, &reader->arena, page->source, &file, error) ||
+        !head_find_text(&reader->arena, &page->head, page->source->path, file, &text, error))
+        return NULL;
+    reader->is_unsettled |= text.is_newer;
     worker->converted++;
     reader->page->is_converted = true;
     Conversion conversion = {page->source->path, text.body, text.line, page->is_template,

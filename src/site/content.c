@@ -144,7 +144,9 @@ static void load_source(void *context, size_t index, unsigned worker) {
     HeadLoader loader = {site->root.folder, site->started, site->settings.encoding,
                          content->options->find_title};
     Diagnostics *list = &content->notes[worker].diagnostics;
-    if (!head_load(&site->arenas[worker], &loader, source, &page->head, &page->text, list)) {
+    HeadResult result = head_load(&site->arenas[worker], &loader, source, &page->head, list);
+    page->is_parsed = result == HEAD_PARSED;
+    if (result == HEAD_FAILED) {
         page->is_left_out = true;
         content->past_limits += list->items[list->count - 1].is_limit;
     }

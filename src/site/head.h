@@ -1,5 +1,6 @@
 /* What is known of a page before its text is converted. It is saved between builds, so that a file
- * that has not changed is not opened. */
+ * that has not changed is not opened. The text itself is not kept: reading it again when its turn
+ * comes is quicker than touching fresh memory for the texts of a whole site. */
 #pragma once
 
 #include "data/front_matter.h"
@@ -9,13 +10,8 @@ typedef struct {
     Node keys;      /* the front matter */
     Str heading;    /* the first `#` heading, if there is no title */
     Hash text_hash; /* of the text and the line where it starts */
+    uint32_t text_line, text_length;
 } Head;
-
-typedef struct {
-    Str file; /* decoded, whole */
-    Str body; /* NULL data if the page was not parsed in this build */
-    uint32_t line;
-} PageText;
 
 typedef struct {
     int root;
@@ -24,13 +20,22 @@ typedef struct {
     Str (*find_title)(Arena *arena, Str markdown);
 } HeadLoader;
 
-/* Takes the head from `source` if that is still right, or else parses the file and sets `text` too.
- * Either way its warnings are added, and on failure its error. */
-bool head_load(Arena *arena, const HeadLoader *loader, Source *source, Head *head, PageText *text,
-               Diagnostics *diagnostics);
+typedef enum {
+    HEAD_FAILED,
+    HEAD_RECALLED, /* from `source` */
+    HEAD_PARSED,
+} HeadResult;
 
-/* Reads a page's text as it is now, which may be newer than its head. */
-bool head_read_text(Arena *arena, int root, Str encoding, Str path, PageText *text,
+/* Either way its warnings are added, and on failure its error. */
+HeadResult head_load(Arena *arena, const HeadLoader *loader, Source *source, Head *head,
+                     Diagnostics *diagnostics);
+
+typedef struct {
+    Str body;
+    uint32_t line;
+    bool is_newer; /* than its head: the file has changed since */
+} PageText;
+
+/* Takes a page's text from its decoded file. */
+bool head_find_text(Arena *arena, const Head *head, Str path, Str file, PageText *out,
                     Diagnostic *error);
-
-Hash head_hash_text(const PageText *text);

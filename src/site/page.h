@@ -60,7 +60,8 @@ struct Page {
     uint32_t position; /* in its parent's children */
     bool has_date, has_updated, has_weight;
     bool is_draft, is_left_out, is_template, is_searchable, is_in_sitemap;
-    int64_t time; /* of `date`, in microseconds since 1970 */
+    bool is_parsed; /* in this build */
+    int64_t time;   /* of `date`, in microseconds since 1970 */
     double weight;
     Str title, description;
     Str name;   /* from the content folder, without language or ending: "posts/a", or "posts" */
@@ -69,7 +70,6 @@ struct Page {
     Language *language;
     Source *source; /* NULL for a page that is made up */
     Head head;
-    PageText text;
     const Cascade *cascade;
     Date date, updated;
     const Node *template, *layout;

@@ -7,7 +7,7 @@
 
 #include "base/path.h"
 #include "build/build.h"
-#include "build/state.h"
+#include "build/state_format.h"
 
 static const char *const files[][2] = {
     {"site.yaml", "theme: none\nbase_url: http://h/\ngit: false\npaginate: 1"},
@@ -72,8 +72,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     char *bytes = memcpy(memory_allocate(length), fixture.state.data, length);
     for (size_t i = 0; i + 3 <= size; i += 3)
         bytes[(data[i] | data[i + 1] << 8) % length] = (char)data[i + 2];
-    require(state_seal(bytes, length) &&
-            file_replace(fixture.root, ".quoin/public.state", (Str){bytes, length}));
+    Hash sum = state_checksum(0, (Str){bytes, length - sizeof sum});
+    memcpy(bytes + length - sizeof sum, &sum, sizeof sum);
+    require(file_replace(fixture.root, ".quoin/public.state", (Str){bytes, length}));
     /* Whatever is missing is rendered from what the state says. */
     if (size % 3)
         unlinkat(fixture.root, size % 3 == 1 ? "public/a/index.html" : "public/b/index.html", 0);
