@@ -164,16 +164,21 @@ static bool has_failed(const Run *run) {
 static void save_state(Builder *builder, Run *run) {
     StateOutput *outputs = ARENA_ARRAY(run->site.arena, StateOutput, run->plan.all.count);
     size_t count = 0;
-    int64_t now = stamp_clock();
+    int64_t now = stamp_tick();
     for (size_t i = 0; i < run->plan.all.count; i++) {
         Output *output = run->plan.all.items[i];
-        output->made.is_settled |= stamp_is_settled(&output->made.stamp, now);
+        output->made.is_settled |= stamp_is_past(&output->made.stamp, now);
         if (output->status == OUTPUT_DONE)
             outputs[count++] = (StateOutput){output->id, &output->made};
     }
     bool has_news = false;
-    for (unsigned i = 0; i < pool_size(builder->pool); i++)
+    size_t restamped = 0;
+    for (unsigned i = 0; i < pool_size(builder->pool); i++) {
         has_news |= run->producers[i].has_news;
+        restamped += run->producers[i].restamped;
+    }
+    /* To read a few outputs again next time costs less than to save their new stamps. */
+    has_news |= restamped > count / 32;
     builder->state_is_behind = false;
     if (!has_news && state_is_current(&run->state, &run->renderer, count))
         return;

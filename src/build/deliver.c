@@ -18,7 +18,8 @@ static bool is_in_folder(Producer *producer, Output *output) {
         return false;
     made->stamp = stamp;
     made->is_settled = false;
-    return producer->has_news = true;
+    producer->restamped++;
+    return true;
 }
 
 bool deliver_is_there(Run *run, Producer *producer, Output *output) {

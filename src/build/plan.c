@@ -133,8 +133,8 @@ static void add_aliases(Plan *plan, const Page *page) {
 }
 
 static void add_made_up_page(Plan *plan, const Page *page) {
-    const LayerFile *template = structure_template(plan->site, plan->site->arena, page);
-    if (template && (page->kind != PAGE_TAXONOMY || page->lists->pages.count))
+    const LayerFile *template = structure_makes(plan->site, page);
+    if (template)
         add_if_free(plan, rendering(page->output, READING_PAGE, page, template));
 }
 

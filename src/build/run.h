@@ -21,8 +21,9 @@ typedef struct {
     SearchWorker *search;
     Buffer text;
     size_t rendered, written;
-    bool has_news; /* some output differs from its record in the state */
-    Spent *spent;  /* for each template, when profiling */
+    size_t restamped; /* outputs that had to be read to know that they are right */
+    bool has_news;    /* some output differs from its record in the state */
+    Spent *spent;     /* for each template, when profiling */
 } Producer;
 
 typedef struct {

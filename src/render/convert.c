@@ -87,6 +87,12 @@ static void on_code_block(void *context, Str info, Str code, Buffer *out) {
     highlight_block(((Converter *)context)->reader->highlighter, info, code, out);
 }
 
+static Str on_translate(void *context, Str english) {
+    Reader *reader = ((Converter *)context)->reader;
+    Str translated = reader_text(reader, reader->site, (Key){FIELD_TRANSLATION, .text = english});
+    return translated.length ? translated : english;
+}
+
 static bool on_is_shortcode(void *context, Str name, MarkdownPlace place) {
     return shortcodes_has(&((Converter *)context)->shortcodes, name, place);
 }
@@ -99,7 +105,11 @@ static bool on_shortcode(void *context, const MarkdownShortcode *call, Buffer *o
 static void converter_init(Converter *converter, Reader *reader, Str path, Str text) {
     *converter = (Converter){reader, read_options(reader)};
     converter->source =
-        (MarkdownSource){path, text, 1, &converter->options, {converter, on_link, on_code_block}};
+        (MarkdownSource){path,
+                         text,
+                         1,
+                         &converter->options,
+                         {converter, on_link, on_code_block, .translate = on_translate}};
 }
 
 /* A summary is shown on other pages, where "#part" would mean theirs. */

@@ -153,8 +153,10 @@ static Value get_pagination(const Question *question, const Page *page) {
     size_t number = question->key.index;
     if (!pagination_list(page))
         return value_undefined();
+    if (question->key.field != FIELD_PAGINATOR && question->key.field != FIELD_PART_TOTAL)
+        question->subject->is_paginated = true;
     switch (question->key.field) {
-    case FIELD_PAGINATOR: question->subject->is_paginated = true; return value_bool(true);
+    case FIELD_PAGINATOR: return value_bool(true);
     case FIELD_PART_COUNT: return value_integer((int64_t)pagination_count(site, page));
     case FIELD_PART_TOTAL: return value_integer((int64_t)pagination_list(page)->count);
     case FIELD_PART_PAGES: return facts_pages(question, pagination_part(site, page, number));

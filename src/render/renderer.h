@@ -23,7 +23,7 @@ struct Subject {
     SavedBody saved;
     _Atomic(Body *) body;
     atomic_bool is_converted; /* in this build */
-    atomic_bool is_paginated; /* its template asked for `paginator` */
+    atomic_bool is_paginated; /* its template asked about the parts of its list */
 };
 
 /* A static file whose fingerprinted copy some render asked for. */

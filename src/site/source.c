@@ -12,15 +12,27 @@ enum {
     PIECE = 1 << 20,
 };
 
-int64_t stamp_clock(void) {
+static int64_t read_clock(clockid_t clock) {
     struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
+    clock_gettime(clock, &now);
     return (int64_t)now.tv_sec * SECOND + now.tv_nsec;
 }
 
-bool stamp_is_settled(const FileStamp *stamp, int64_t time) {
+int64_t stamp_clock(void) {
+    return read_clock(CLOCK_REALTIME);
+}
+
+int64_t stamp_tick(void) {
+    return read_clock(CLOCK_REALTIME_COARSE);
+}
+
+bool stamp_is_past(const FileStamp *stamp, int64_t tick) {
     bool is_coarse = stamp->changed % (SECOND / 100) == 0;
-    return stamp->changed < time - (is_coarse ? COARSE_TICK : FINE_TICK);
+    return stamp->changed < tick - (is_coarse ? COARSE_TICK : 0);
+}
+
+bool stamp_is_settled(const FileStamp *stamp, int64_t time) {
+    return stamp_is_past(stamp, time - FINE_TICK);
 }
 
 bool source_restamp(Source *source, int root, int64_t started) {

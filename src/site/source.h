@@ -40,6 +40,10 @@ int64_t stamp_clock(void);
  * stamp's tick was over at `time`. */
 bool stamp_is_settled(const FileStamp *stamp, int64_t time);
 
+/* The same, to the very tick, for a file that nobody is still writing. `tick` is of stamp_tick. */
+bool stamp_is_past(const FileStamp *stamp, int64_t tick);
+int64_t stamp_tick(void);
+
 /* Takes a new stamp, and says whether that proves the file unchanged. `started` is a time from
  * before the call. A file that cannot be looked at counts as changed. */
 bool source_restamp(Source *source, int root, int64_t started);

@@ -37,6 +37,11 @@ const LayerFile *structure_template(const Site *site, Arena *scratch, const Page
     return found;
 }
 
+const LayerFile *structure_makes(const Site *site, const Page *page) {
+    bool is_empty = page->kind == PAGE_TAXONOMY && page->lists->pages.count == 0;
+    return is_empty ? NULL : structure_template(site, site->arena, page);
+}
+
 static void sort_list(Pages *pages, const PageLists *lists) {
     pages_sort(pages, lists->order);
     for (size_t i = 0; lists->is_reversed && i < pages->count / 2; i++) {
@@ -128,7 +133,7 @@ static void link_translations(const Site *site) {
     for (size_t i = 0; i < site->language_count; i++) {
         for (size_t j = 0; j < site->all.count; j++) {
             Page *page = site->all.items[j];
-            if (page->language->index != i)
+            if (page->language->index != i || !(page->source || structure_makes(site, page)))
                 continue;
             Page *first = id_map_add(&firsts, hash_mix_str(page->kind, page->name), page);
             Page *last = first;

@@ -10,3 +10,6 @@ void structure_build(Site *site);
 /* The template that renders a page, by its kind and keys; NULL if there is none. For a page whose
  * `template` key names one that is missing, that is NULL too. */
 const LayerFile *structure_template(const Site *site, Arena *scratch, const Page *page);
+
+/* The template of a page that has no file, or NULL if that page is not produced. */
+const LayerFile *structure_makes(const Site *site, const Page *page);

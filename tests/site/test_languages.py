@@ -59,6 +59,14 @@ class Languages(SiteCase):
             'hreflang="fr" href="https://example.org/blog/fr/p/a/"', outputs["sitemap.xml"]
         )
 
+    def test_a_list_that_is_not_produced_is_nobodys_translation(self):
+        lists = {"templates/taxonomy.html": "{{ page.translations|map(attribute='url')|join }}"}
+        self.assertEqual(self.pages({**PAGES, **lists}, LANGUAGES)["tags"], "/blog/fr/tags/")
+
+    def test_the_words_that_markdown_adds_are_translated_and_stay_text(self):
+        files = {"content/a.md": "> [!TIP]\n> a", "i18n/fr.po": 'msgid "Tip"\nmsgstr "<Astuce>"'}
+        self.assertIn("&lt;Astuce&gt;", self.shown("{{ page.content }}", files, "language: fr"))
+
     def test_get_page_prefers_the_translation(self):
         pages = self.pages(PAGES, LANGUAGES, "{{ get_page('p/a.md') }}{{ get_page('p/b.md') }}")
         self.assertEqual((pages["p/a"], pages["fr/p/a"]), ("AB", "ÀB"))

@@ -111,7 +111,8 @@ class EveryInput(Rebuilding):
             time.sleep(0.05)
             self.build(site)
             before = (site / name).stat()
-            (site / name).write_text((site / name).read_text().replace("n", "N", 1))
+            text = (site / name).read_text()
+            (site / name).write_text(text[0].swapcase() + text[1:])
             os.utime(site / name, ns=(before.st_atime_ns, before.st_mtime_ns))
             self.assertGreater(self.assert_is_clean(site)["written"], 0, name)
 

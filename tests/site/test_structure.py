@@ -210,8 +210,11 @@ class Sections(SiteCase):
         pages = self.pages({**self.PAGES, "content/top.md": "", "templates/section.html": PARTS})
         self.assertEqual(pages[""], "1/1 top <|> /")
 
-    def test_there_are_no_parts_without_a_paginator_or_with_paginate_0(self):
-        for template, keys in ((TITLES, {"title": "S"}), (PARTS, {"paginate": 0})):
+    def test_there_are_no_parts_unless_they_are_shown_nor_with_paginate_0(self):
+        for template, keys in (
+            ("{{ paginator.number }}", {"title": "S"}),
+            (PARTS, {"paginate": 0}),
+        ):
             pages = self.pages(
                 {
                     **self.PAGES,
