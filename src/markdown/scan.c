@@ -244,9 +244,9 @@ static void scan_lines(Scanner *scanner) {
     Draft *draft = scanner->draft;
     for (const char *at = draft->source.data, *end = str_end(draft->source);
          at < end && !scanner->failed && !scanner->title.length; at = scanner->line.end + 1) {
-        Line line = line_at(at);
-        scanner->matched = containers_match(scanner, &line);
-        scanner->line = scanner->inherited = line;
+        scanner->line = line_at(at);
+        scanner->matched = containers_match(scanner, &scanner->line);
+        scanner->inherited = line_rest(&scanner->line);
         scanner->inherited_depth = scanner->matched;
         scanner->needs_prefix = scanner->item_is_empty = false;
         scan_charge(scanner, scanner->matched);

@@ -64,7 +64,8 @@ void containers_insert_separator(Scanner *scanner, size_t depth) {
 
 /* Tabs are spelt out, because the new marks may have moved the tab stops. */
 void containers_rewrite_prefix(Scanner *scanner) {
-    const Line *line = &scanner->line, *inherited = &scanner->inherited;
+    const Line *line = &scanner->line;
+    const LineRest *inherited = &scanner->inherited;
     if (line->start < scanner->draft->copied)
         return;
     Buffer *out = draft_edit(scanner->draft, line->start, line->text);
@@ -110,7 +111,7 @@ void containers_take_blank_line(Scanner *scanner) {
 void containers_resume_at(Scanner *scanner, const char *at) {
     Line *line = &scanner->line;
     *line = (Line){at, at > line->end ? line_at(at).end : line->end, .text = skip_blanks(at)};
-    scanner->inherited = *line;
+    scanner->inherited = line_rest(line);
     scanner->matched = scanner->inherited_depth = scanner->depth;
     scanner->needs_prefix = line->text < line->end;
     if (scanner->needs_prefix)

@@ -70,8 +70,8 @@ typedef struct {
 
     Line line;
     size_t matched; /* the containers that the line is inside */
-    /* The line as it was when the containers of the lines before had claimed their share. */
-    Line inherited;
+    /* What was left of it when the containers of the lines before had claimed their share. */
+    LineRest inherited;
     size_t inherited_depth;
     bool needs_prefix; /* the draft gets new container marks for it in any case */
 

@@ -19,6 +19,16 @@ typedef struct {
     size_t indent;           /* the columns before `text` that no container has claimed */
 } Line;
 
+/* How far a line had been read at some moment. */
+typedef struct {
+    const char *text;
+    uint32_t column, indent;
+} LineRest;
+
+static inline LineRest line_rest(const Line *line) {
+    return (LineRest){line->text, (uint32_t)line->column, (uint32_t)line->indent};
+}
+
 static inline bool is_blank(char c) {
     return c == ' ' || c == '\t';
 }

@@ -12,9 +12,9 @@ static void fail_nesting(Writer *writer) {
     write_fail(writer);
 }
 
-static inline bool push_span(Writer *writer, Span span) {
+static bool push_span(Writer *writer, MD_SPANTYPE type, bool has_tag, const Placeholder *call) {
     if (writer->span_count < LIMIT_MARKDOWN_NESTING)
-        writer->spans[writer->span_count++] = span;
+        writer->spans[writer->span_count++] = (Span){type, has_tag, call, writer->out->length};
     else
         fail_nesting(writer);
     return !writer->failed;
@@ -58,7 +58,7 @@ void write_span_start(Writer *writer, MD_SPANTYPE type, const void *detail) {
     if (type == MD_SPAN_A || type == MD_SPAN_IMG)
         write_charge(writer, target_size(type, detail));
     bool has_tag = !writer->in_image && !(type == MD_SPAN_A && writer->in_link);
-    if (!push_span(writer, (Span){type, has_tag}) || !has_tag)
+    if (!push_span(writer, type, has_tag, NULL) || !has_tag)
         return;
     switch (type) {
     case MD_SPAN_EM: put(writer, STR("<em>")); break;
@@ -116,7 +116,7 @@ void write_span_end(Writer *writer, MD_SPANTYPE type) {
 }
 
 void write_inline_body_start(Writer *writer, const Placeholder *call) {
-    push_span(writer, (Span){.call = call, .start = writer->out->length});
+    push_span(writer, (MD_SPANTYPE){0}, false, call);
 }
 
 void write_inline_body_end(Writer *writer) {
