@@ -39,7 +39,9 @@ void draft_finish(Draft *draft) {
     free((void *)draft->source.data);
     places_finish(&draft->places);
     arena_finish(&draft->arena);
+    ARRAY_FINISH(&draft->placeholders);
     buffer_finish(&draft->edited);
+    ARRAY_FINISH(&draft->runs);
 }
 
 Buffer *draft_edit(Draft *draft, const char *start, const char *end) {
@@ -47,8 +49,8 @@ Buffer *draft_edit(Draft *draft, const char *start, const char *end) {
     if (!out->data)
         buffer_reserve(out, draft->source.length + 256);
     if (start > draft->copied) {
-        ARRAY_PUSH_IN(&draft->arena, &draft->runs,
-                      (DraftRun){out->length, (size_t)(draft->copied - draft->source.data)});
+        ARRAY_PUSH(&draft->runs,
+                   (DraftRun){out->length, (size_t)(draft->copied - draft->source.data)});
         buffer_append(out, str_between(draft->copied, start));
     }
     if (end > draft->copied)
@@ -60,7 +62,7 @@ void draft_append(Draft *draft, Placeholder placeholder) {
     buffer_append(&draft->edited, (Str){(char[]){'{', PLACEHOLDER_BYTE}, 2});
     buffer_append_integer(&draft->edited, (int64_t)draft->placeholders.count);
     buffer_append_byte(&draft->edited, '}');
-    ARRAY_PUSH_IN(&draft->arena, &draft->placeholders, placeholder);
+    ARRAY_PUSH(&draft->placeholders, placeholder);
 }
 
 void draft_replace(Draft *draft, Placeholder placeholder) {
