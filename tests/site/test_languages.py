@@ -45,7 +45,8 @@ class Languages(SiteCase):
 
     def test_lists_terms_and_feeds_go_by_language(self):
         lists = dict.fromkeys(
-            ["templates/section.html", "templates/term.html"], "{{ paginator.pages|join }}"
+            [f"templates/{name}.html" for name in ("index", "section", "term")],
+            "{{ paginator.pages|join }}",
         )
         outputs = self.outputs({**PAGES, **lists}, LANGUAGES)
         for name in ("", "p/", "tags/t/"):
