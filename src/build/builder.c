@@ -147,6 +147,9 @@ static void produce_all(Run *run) {
 }
 
 static void add_notes(Run *run) {
+    if (run->renderer.is_stopped)
+        diagnostics_add(&run->diagnostics, SEVERITY_NOTE,
+                        "the build stopped early, so there may be more errors than these");
     const Diagnostic *warning = run->renderer.git ? git_history_warning(run->renderer.git) : NULL;
     if (warning)
         ARRAY_PUSH(&run->diagnostics, diagnostic_copy(warning));

@@ -21,6 +21,7 @@ Reader *reader_open(Worker *worker, ReadingPurpose purpose, Subject *page) {
     reader->highlighter = worker->highlighter;
     reader->patterns = worker->patterns;
     reader->worker = worker;
+    reader->opened = stamp_tick();
     reader->depth = 0;
     reader->is_unsettled = reader->is_blocked = false;
     /* The first place is for the chunk of common reads. */

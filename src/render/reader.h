@@ -43,6 +43,7 @@ typedef struct {
 
     /* The rest is private. */
     Worker *worker;
+    int64_t opened; /* by stamp_tick */
     Reads common, own;
     IdMap seen;
     unsigned depth;    /* of the deepest page text that it read */

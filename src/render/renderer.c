@@ -93,7 +93,11 @@ void worker_report(Worker *worker, const Reader *reader, Diagnostic *error) {
         diagnostic_finish(error);
         return;
     }
-    if (error->is_limit)
+    /* Every page may be about to meet the same limit. While that is cheap, other errors can be
+     * found. */
+    const int64_t most_wasted = 250 * 1000 * 1000;
+    if (error->is_limit &&
+        (worker->renderer->wasted += stamp_tick() - reader->opened) > most_wasted)
         worker->renderer->is_stopped = true;
     Str label = page_label(reader->page->page);
     if (!error->path)

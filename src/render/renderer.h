@@ -88,7 +88,8 @@ struct Renderer {
     TemplateOptions *layer_options;
     LoadedTemplate *templates; /* in the order of the site's */
     Hash conversion;
-    atomic_bool is_stopped; /* a render went past a limit, so no more are started */
+    atomic_bool is_stopped; /* no more renders are started */
+    _Atomic int64_t wasted; /* nanoseconds, on renders that went past a limit */
 
     pthread_mutex_t lock; /* for the rest */
     Arena arena;

@@ -7,18 +7,21 @@ from sites import SiteCase, page
 
 
 class Limits(SiteCase):
-    def test_a_limit_that_every_page_meets_stops_the_build_at_the_first(self):
+    def test_a_limit_that_every_page_meets_stops_the_build_early(self):
         files = {f"content/{n}.md": "" for n in range(500)}
         for template in (
             "{% for a in range(99999) %}{% for b in range(99999) %}{% endfor %}{% endfor %}",
             "{% for a in range(999) %}{{ 'x' * 999999 }}{% endfor %}",
-            "{% include 'page.html' %}",
             "{{ ('a' * 50 ~ 'b')|regex_replace('^(a|aa)+\\\\1*$', '') }}",
         ):
             report = self.build(self.site(files, template=template), "-j", "2", status=1)
             self.assertIn("limit", report["said"])
             self.assertEqual(report["errors"], 1)
-            self.assertLessEqual(report["rendered"], 2)
+            self.assertIn("stopped early", report["said"])
+
+    def test_a_limit_that_is_met_at_once_does_not_hide_other_errors(self):
+        files = {"content/a.md": "> " * 300, "content/z.md": page("{{ 1 / 0 }}", jinja="yes")}
+        self.assertEqual(self.refusal(files, flags=["-j", "1"]).count("error:"), 2)
 
     def test_pages_show_each_others_text_eight_deep_and_no_deeper(self):
         def chain(length):
