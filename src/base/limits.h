@@ -10,6 +10,8 @@ enum {
 
     /* Tags and expressions inside each other. */
     LIMIT_TEMPLATE_NESTING = 200,
+    /* Names, literals, symbols and texts in one template. */
+    LIMIT_TEMPLATE_TOKENS = 2 * 1000 * 1000,
     /* Macros, blocks, includes and parent templates that are running at once. */
     LIMIT_CALL_DEPTH = 500,
     /* The work of one render: loop turns, calls, and items or runs of bytes handled. */

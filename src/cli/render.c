@@ -85,10 +85,12 @@ static bool add_folders(TemplateFolders *folders, const CommandLine *arguments, 
             return diagnostic_fail(error, "there is no folder `%s`", path);
         if (folder.length > 1)
             str_take_suffix(&folder, STR("/"));
-        ARRAY_PUSH_IN(folders->arena, &folders->folders, folder);
+        ARRAY_PUSH_IN(folders->arena, &folders->folders, str_is(folder, ".") ? STR("") : folder);
     }
+    Str own = path_folder(str_from(arguments->operand));
     if (folders->folders.count == 0)
-        ARRAY_PUSH_IN(folders->arena, &folders->folders, path_folder(str_from(arguments->operand)));
+        ARRAY_PUSH_IN(folders->arena, &folders->folders,
+                      !own.length && arguments->operand[0] == '/' ? STR("/") : own);
     return true;
 }
 

@@ -28,10 +28,15 @@ static bool compile(TemplateFolders *folders, TemplateSource source, const Templ
 bool template_folders_compile(TemplateFolders *folders, Str path, Str text, const Template **out,
                               Diagnostic *error) {
     TemplateSource source = {path_name(path), path, text};
-    for (size_t i = 0; i < folders->folders.count && !source.origin; i++) {
+    size_t shortest = SIZE_MAX; /* of its names: where folders nest, it belongs to the inner one */
+    for (size_t i = 0; i < folders->folders.count; i++) {
+        const Str *folder = &folders->folders.items[i];
         Str name = path;
-        if (str_take_prefix(&name, folders->folders.items[i]) && str_take_prefix(&name, STR("/")))
-            source = (TemplateSource){name, path, text, .origin = &folders->folders.items[i]};
+        if (str_take_prefix(&name, *folder) &&
+            (!folder->length || str_take_prefix(&name, STR("/"))) && name.length < shortest) {
+            source = (TemplateSource){name, path, text, .origin = folder};
+            shortest = name.length;
+        }
     }
     return compile(folders, source, out, error);
 }

@@ -58,6 +58,14 @@ typedef enum {
     SLOT_UNREAD_OUTSIDE, /* the same, but for the names that templates have set in it */
 } SlotState;
 
+static inline Value slot_without_value(SlotState state) {
+    return (Value){.kind = VALUE_UNDEFINED, .length = state};
+}
+
+static inline bool slot_is_empty(const Value *slot) {
+    return slot->kind == VALUE_UNDEFINED && slot->length;
+}
+
 /* ---- Instructions ---- */
 
 typedef enum {
@@ -153,12 +161,13 @@ typedef enum {
 
 enum {
     NO_SLOT = INT32_MAX,
-    INSTRUCTIONS_PER_STEP = 6, /* counting those of branches that are not taken */
+    INSTRUCTIONS_PER_STEP = 3, /* counting those of branches that are not taken */
 };
 
 /* A macro's parameters have its first slots. */
 typedef struct {
     List names;
+    const Value *missing; /* what each holds if it is not given */
     uint32_t required;
     uint32_t caller, varargs, kwargs; /* the slots of those that it reads, or NO_SLOT */
 } Signature;

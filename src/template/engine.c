@@ -56,10 +56,14 @@ bool template_render(const TemplateRender *render, Arena *arena, Buffer *out, Di
     context->given = render->variables;
     context->sees_libraries = true;
     bool ok = machine_run(&machine, render->template->root, context, NULL);
-    if (!ok) {
-        machine_finish_trail(&machine);
-        out->length = start;
+    machine_finish_trail(&machine);
+    if (machine.postponed.message) {
+        diagnostic_finish(error);
+        *error = machine.postponed;
+        ok = false;
     }
+    if (!ok)
+        out->length = start;
     machine_finish(&machine);
     return ok;
 }

@@ -18,8 +18,7 @@ typedef struct {
 /* The innermost loop, for `break` and `continue`. */
 typedef struct {
     Labels breaks, continues;
-    /* The slots of the outermost capture and `autoescape` tag that are open in it, or NO_SLOT. */
-    uint32_t capture, autoescape;
+    uint32_t capture; /* the slot of the outermost that is open in it, or NO_SLOT */
 } OpenLoop;
 
 typedef enum {

@@ -14,7 +14,20 @@ static bool has_loop_variable(const Syntax *node) {
            syntax_walk(node->otherwise, stop_at_hidden_reader, NULL);
 }
 
-/* The `if` is a routine because `loop.last` and `loop.length` run it on items yet to come. */
+static void compile_target_as_value(Compiler *compiler, const Syntax *target, uint32_t at) {
+    if (target->kind != SYNTAX_TUPLE) {
+        EMIT(compiler, target, OP_LOAD, .at = at,
+             .slot = scope_find(compiler, syntax_name(target))->slot);
+        return;
+    }
+    uint32_t count = 0;
+    for (const Syntax *item = target->operands; item; item = item->next)
+        compile_target_as_value(compiler, item, at + count++);
+    EMIT(compiler, target, OP_SEQUENCE, VALUE_TUPLE, .at = at, .count = count);
+}
+
+/* The `if` is a routine because `loop.last` and `loop.length` run it on items yet to come. It gives
+ * none to refuse an item, true to pass it, or a tuple to pass in its place. */
 static const Routine *compile_test(Compiler *compiler, const Syntax *node) {
     Place outer = compiler->place;
     Draft draft;
@@ -26,7 +39,10 @@ static const Routine *compile_test(Compiler *compiler, const Syntax *node) {
     EMIT(compiler, node, OP_LOAD, .slot = item);
     compile_assignment(compiler, node->target, 0);
     Label refusal = compile_condition(compiler, node->filter, 0);
-    emit_constant(compiler, node, value_bool(true), 0);
+    if (node->target->kind == SYNTAX_TUPLE && has_loop_variable(node))
+        compile_target_as_value(compiler, node->target, 0);
+    else
+        emit_constant(compiler, node, value_bool(true), 0);
     EMIT(compiler, node, OP_YIELD);
     land(compiler, refusal);
     routine_end(compiler, node);
@@ -38,7 +54,7 @@ static const Routine *compile_test(Compiler *compiler, const Syntax *node) {
 static void compile_turns(Compiler *compiler, const Syntax *node, uint32_t finished) {
     const Routine *test = node->filter ? compile_test(compiler, node) : NULL;
     Place outer = compiler->place;
-    OpenLoop open = {.capture = NO_SLOT, .autoescape = NO_SLOT};
+    OpenLoop open = {.capture = NO_SLOT};
     compiler->place.loop = &open;
     scope_begin(compiler);
     Variable *variable = has_loop_variable(node) ? scope_declare(compiler, STR("loop")) : NULL;
@@ -115,10 +131,6 @@ void compile_loop_control(Compiler *compiler, const Syntax *node) {
     }
     if (loop->capture != NO_SLOT)
         EMIT(compiler, node, OP_TAKE, .slot = loop->capture);
-    if (loop->autoescape != NO_SLOT) {
-        EMIT(compiler, node, OP_LOAD, .slot = loop->autoescape);
-        EMIT(compiler, node, OP_AUTOESCAPE);
-    }
     Labels *jumps = node->kind == SYNTAX_BREAK ? &loop->breaks : &loop->continues;
     ARRAY_PUSH_IN(compiler->scratch, jumps, emit_jump(compiler, node, (Instruction){OP_JUMP}));
 }

@@ -26,14 +26,17 @@ static uint32_t declare_caller(Compiler *compiler, const Syntax *node) {
 
 static void declare_parameters(Compiler *compiler, const Syntax *node, Signature *signature) {
     scope_declare_all(compiler, node->target);
+    Value *missing = ARENA_ARRAY(compiler->arena, Value, syntax_count(node->target));
+    signature->missing = missing;
     for (const Syntax *parameter = node->target; parameter; parameter = parameter->next) {
         list_append(compiler->arena, &signature->names, parameter->value);
         signature->required += !parameter->subject;
-        Variable *variable = scope_declare(compiler, syntax_name(parameter));
-        variable->undefined.reason =
-            arena_format(compiler->arena, "no value was given for the parameter `%.*s`",
-                         STR_ARG(variable->name.text))
-                .data;
+        Undefined *undefined = &scope_declare(compiler, syntax_name(parameter))->undefined;
+        undefined->reason = ARENA_CONCAT(compiler->arena, STR("no value was given for `"),
+                                         syntax_name(parameter), STR("`"))
+                                .data;
+        *missing++ =
+            parameter->subject ? slot_without_value(SLOT_UNSET) : value_undefined_as(undefined);
     }
     signature->names.frozen = true;
     signature->caller = declare_caller(compiler, node);

@@ -181,10 +181,12 @@ static void compile_with(Compiler *compiler, const Syntax *node) {
 
 static void settle_escaping(Place *place, const Syntax *setting) {
     Value value = setting->value;
-    if (setting->kind == SYNTAX_CONSTANT && value_is_integral(value))
-        place->autoescape = value.integer != 0;
-    else
+    if (setting->kind != SYNTAX_CONSTANT)
         place->is_volatile = true;
+    else if (value_is_number(value))
+        place->autoescape = value_to_double(value) != 0;
+    else
+        place->autoescape = value_is_text(value) && value.length;
 }
 
 static void compile_autoescape(Compiler *compiler, const Syntax *node) {
@@ -194,9 +196,6 @@ static void compile_autoescape(Compiler *compiler, const Syntax *node) {
     scope_survey(compiler, node->body);
     scope_enter(compiler, node);
     uint32_t saved = compiler_new_slot(compiler);
-    bool is_outermost = outer.loop && outer.loop->autoescape == NO_SLOT;
-    if (is_outermost)
-        outer.loop->autoescape = saved;
     compile_expression(compiler, node->operands, 0);
     EMIT(compiler, node->operands, OP_AUTOESCAPE);
     EMIT(compiler, node, OP_STORE, .slot = saved);
@@ -204,8 +203,6 @@ static void compile_autoescape(Compiler *compiler, const Syntax *node) {
     compile_statements(compiler, node->body);
     EMIT(compiler, node, OP_LOAD, .slot = saved);
     EMIT(compiler, node, OP_AUTOESCAPE);
-    if (is_outermost)
-        outer.loop->autoescape = NO_SLOT;
     compiler->place = outer;
 }
 

@@ -74,8 +74,11 @@ const Instruction *op_call(Frame *frame, const Instruction *op, Value *a) {
     Arguments arguments;
     if (!gather(eval, op->call, a + 1, &arguments))
         return NULL;
-    if (a->kind == VALUE_UNDEFINED && op->call->native && a->undefined && !a->undefined->reason)
-        return proceed(op, builtins_call_subject_last(eval, op->call->native, &arguments, a));
+    if (a->kind == VALUE_UNDEFINED && op->call->native && a->undefined && !a->undefined->reason) {
+        if (arguments.count > 1)
+            return proceed(op, builtins_call_subject_last(eval, op->call->native, &arguments, a));
+        *a = value_native(op->call->native);
+    }
     return call(frame->machine, op, a, &arguments);
 }
 

@@ -38,8 +38,11 @@ static void hint_at_name(Frame *frame, const Instruction *op, const Scope *scope
         machine->host->suggest_global(eval, &suggestion);
     if (op->opcode == OP_CALL)
         builtins_suggest(eval->builtins, BUILTIN_FUNCTION, &suggestion);
+    const Variable *own = scope ? scope_own_variable(scope, name, hash_str(name)) : NULL;
     const Dict *variables = machine->render->variables;
-    if (variables && dict_find_str(variables, name))
+    if (own && own->last_set)
+        diagnostic_hint(eval->error, "the tag that sets it has not run");
+    else if (variables && dict_find_str(variables, name))
         diagnostic_hint(eval->error, "an imported template sees it only `with context`");
     else if (!str_equal(suggestion.best, name))
         diagnostic_suggest(eval->error, suggestion.best);
@@ -89,7 +92,7 @@ static const char *describe_step(Arena *arena, const Instruction *op, const Rout
     case ROUTINE_CALLER: return "in the body of a `call` tag, called from";
     case ROUTINE_LOOP: return op->opcode == OP_RECURSIVE ? NULL : "in a loop, called from";
     case ROUTINE_LOOP_TEST: return NULL;
-    default: return "reached from";
+    default: return callee && op->opcode != OP_LOAD ? "evaluated at" : "reached from";
     }
 }
 
@@ -127,4 +130,10 @@ void frame_explain_failure(Frame *frame, const Instruction *op) {
     else
         locate(frame, op);
     frame->machine->failed = frame->routine;
+}
+
+void machine_fail_later(Machine *machine) {
+    if (!machine->postponed.message)
+        machine->postponed = diagnostic_copy(machine->eval.error);
+    machine->eval.steps_left = -1;
 }

@@ -7,30 +7,33 @@
 
 /* ---- Taking items ---- */
 
-static bool passes_test(Loop *loop, Value item, bool *out) {
+static bool run_test(Loop *loop, Value *item, bool *passes) {
     Frame *outer = loop->frame;
-    if (loop->is_testing)
-        return eval_fail(eval_of(outer), "a loop's `if` cannot look ahead in the same loop");
     Frame *frame = frame_create(outer->machine, loop->test, outer->context, outer);
     if (!frame)
         return false;
     Value result;
-    frame->slots[0] = item;
+    frame->slots[0] = *item;
     loop->is_testing = true;
     bool ok = frame_run(frame, &result);
     loop->is_testing = false;
-    *out = result.kind == VALUE_BOOL;
+    *passes = result.kind != VALUE_NONE;
+    if (result.kind == VALUE_TUPLE)
+        *item = result;
     return ok;
 }
 
 static bool take_item(Loop *loop, Value *item, bool *found) {
     Eval *eval = eval_of(loop->frame);
+    if (loop->is_testing)
+        return eval_fail(eval, "a loop's `if` cannot look ahead in the same loop");
     loop->is_simple = false;
     for (*found = false; !*found && !loop->is_exhausted;) {
         *found = iterator_next(eval, &loop->iterator, item);
         loop->is_exhausted = !*found;
-        if (*found ? loop->test && !passes_test(loop, *item, found)
-                   : !iterator_check_end(eval, &loop->iterator))
+        if (!*found)
+            return iterator_check_end(eval, &loop->iterator);
+        if (loop->test && !run_test(loop, item, found))
             return false;
     }
     return true;
@@ -158,13 +161,12 @@ static void loop_suggest(Eval *eval, Object *self, Suggestion *suggestion) {
 #undef X
 }
 
-/* This cannot fail, so where an `if` would have to run it gives the items known so far. */
 static size_t loop_length(Eval *eval, Object *self) {
-    (void)eval;
     Loop *loop = (Loop *)self;
-    if (loop->length >= 0 || (!loop->test && measure(loop)))
+    if (measure(loop))
         return (size_t)loop->length;
-    return (size_t)loop->index + count_waiting(loop);
+    machine_fail_later(machine_of(eval));
+    return 0;
 }
 
 static bool loop_print(Eval *eval, Object *self, Buffer *out) {

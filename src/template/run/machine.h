@@ -84,6 +84,7 @@ struct Machine {
 
     const Routine *failed; /* the routine that an error has just left */
     Trail trail;
+    Diagnostic postponed;
 };
 
 static inline Machine *machine_of(Eval *eval) {
@@ -105,14 +106,6 @@ COLD_OPCODES(X)
 
 static inline const Instruction *proceed(const Instruction *op, bool ok) {
     return __builtin_expect(ok, true) ? op + 1 : NULL;
-}
-
-static inline Value slot_without_value(SlotState state) {
-    return (Value){.kind = VALUE_UNDEFINED, .length = state};
-}
-
-static inline bool slot_is_empty(const Value *slot) {
-    return slot->kind == VALUE_UNDEFINED && slot->length;
 }
 
 static inline Frame *frame_outwards(Frame *frame, unsigned hops) {
@@ -217,6 +210,8 @@ bool libraries_find(Machine *machine, const Name *name, Value *out);
 /* Gives the error its place, or if it has one, adds this step to its trail. */
 __attribute__((cold)) void frame_explain_failure(Frame *frame, const Instruction *op);
 __attribute__((cold)) void machine_finish_trail(Machine *machine);
+/* For an error where there is no way to say so. The render ends with it at its next step. */
+__attribute__((cold)) void machine_fail_later(Machine *machine);
 /* `dict` may be NULL. */
 void suggest_keys(const Dict *dict, Suggestion *suggestion);
 

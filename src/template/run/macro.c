@@ -62,7 +62,7 @@ static bool bind(Frame *frame, const Arguments *arguments) {
     size_t count = signature->names.count;
     size_t filled = arguments->count < count ? arguments->count : count;
     for (size_t i = 0; i < count; i++)
-        frame->slots[i] = i < filled ? arguments->positional[i] : slot_without_value(SLOT_UNSET);
+        frame->slots[i] = i < filled ? arguments->positional[i] : signature->missing[i];
     if (signature->varargs != NO_SLOT)
         frame->slots[signature->varargs] = value_tuple(
             list_from(eval->arena, arguments->positional + filled, arguments->count - filled));

@@ -271,6 +271,14 @@ static bool read_in_tag(TemplateLexer *lexer, Token *out) {
 
 bool template_lexer_next(TemplateLexer *lexer, Token *out) {
     *out = (Token){0};
+    if (lexer->tokens++ > LIMIT_TEMPLATE_TOKENS) {
+        diagnostic_set(lexer->error,
+                       "this template has more than the limit of %d million names, literals, "
+                       "symbols and texts",
+                       LIMIT_TEMPLATE_TOKENS / 1000000);
+        lexer->error->is_limit = true;
+        return fail_at(lexer, lexer->at);
+    }
     while (out->spelling.length == 0) {
         Region region = lexer->opening.region;
         if (region == REGION_TAG || region == REGION_OUTPUT || region == REGION_LINE_STATEMENT)

@@ -33,6 +33,7 @@ typedef struct {
     Opening opening;   /* of the region that `at` is in */
     bool is_announced; /* the token that starts that region was given */
     size_t brackets;   /* that are open; inside them nothing ends the tag */
+    size_t tokens;     /* given so far */
     bool may_open[256];
 } TemplateLexer;
 
