@@ -1,5 +1,7 @@
 # The programs that `./dev bench` runs beside quoin.
-bench_programs = []
+bench_programs = [
+  executable('engine', 'engine.c', dependencies: [template_dep, data_dep], build_by_default: false),
+]
 
 md4c_html = dependency('md4c-html', required: false)
 if md4c_html.found()
