@@ -1,5 +1,6 @@
 # One line a fuzzer: NAME.c defines LLVMFuzzerTestOneInput, and this names what it links with.
 fuzzers = {
+  'template': template_dep,
   'highlight': highlight_dep,
   'markdown': markdown_hooks_dep,
   'catalogue': data_dep,
