@@ -5,6 +5,7 @@
 #include "value/duration.h"
 #include "value/format.h"
 #include "value/iterate.h"
+#include "value/number.h"
 #include "value/print.h"
 #include "value/undefined.h"
 
@@ -120,6 +121,22 @@ static bool repeat(Eval *eval, Value value, int64_t times, Value *out) {
     return true;
 }
 
+/* Applies an operator to durations by way of their microseconds. `b` may be a number. */
+static bool scale_time(Eval *eval, bool (*operate)(Eval *, Value, Value, Value *), Value a, Value b,
+                       Value *out) {
+    bool gives_ratio = value_is_duration(b) && operate != value_modulo_general;
+    if (value_is_duration(b))
+        b = value_integer(duration_microseconds(b));
+    if (!operate(eval, value_integer(duration_microseconds(a)), b, out))
+        return false;
+    if (gives_ratio)
+        return true;
+    int64_t microseconds = out->integer;
+    return (out->kind != VALUE_FLOAT ||
+            float_truncate(eval, nearbyint(out->number), &microseconds)) &&
+           duration_create(eval, microseconds, out);
+}
+
 bool value_multiply(Eval *eval, Value a, Value b, Value *out) {
     int64_t product;
     if (are_integers(a, b))
@@ -131,13 +148,22 @@ bool value_multiply(Eval *eval, Value a, Value b, Value *out) {
         return repeat(eval, a, b.integer, out);
     if (is_repeatable(b) && value_is_integral(a))
         return repeat(eval, b, a.integer, out);
+    if (value_is_duration(a) && value_is_number(b))
+        return scale_time(eval, value_multiply, a, b, out);
+    if (value_is_duration(b) && value_is_number(a))
+        return scale_time(eval, value_multiply, b, a, out);
     return fail_operands(eval, "*", a, b);
 }
 
 static bool check_division(Eval *eval, const char *symbol, Value a, Value b) {
     if (!are_numbers(a, b))
         return fail_operands(eval, symbol, a, b);
-    return value_to_double(b) != 0 || eval_fail(eval, "division by zero");
+    if (value_to_double(b) == 0)
+        return eval_fail(eval, "division by zero");
+    /* A remainder is found one bit of the quotient at a time. */
+    bool is_long = symbol[0] == '%' || symbol[1];
+    return !is_long || fabs(value_to_double(a)) < 0x1p64 * fabs(value_to_double(b)) ||
+           eval_charge(eval, 50 * STEPS_PER_PRINTF);
 }
 
 static bool is_exact_as_float(int64_t integer) {
@@ -145,6 +171,8 @@ static bool is_exact_as_float(int64_t integer) {
 }
 
 bool value_divide(Eval *eval, Value a, Value b, Value *out) {
+    if (value_is_duration(a) && (value_is_duration(b) || value_is_number(b)))
+        return scale_time(eval, value_divide, a, b, out);
     if (!check_division(eval, "/", a, b))
         return false;
     if (are_integers(a, b) && !(is_exact_as_float(a.integer) && is_exact_as_float(b.integer)))
@@ -158,6 +186,8 @@ static bool needs_wrapping(double remainder, double divisor) {
 }
 
 bool value_floor_divide(Eval *eval, Value a, Value b, Value *out) {
+    if (value_is_duration(a) && (value_is_duration(b) || value_is_integral(b)))
+        return scale_time(eval, value_floor_divide, a, b, out);
     if (!check_division(eval, "//", a, b))
         return false;
     if (are_integers(a, b)) {
@@ -178,6 +208,8 @@ bool value_floor_divide(Eval *eval, Value a, Value b, Value *out) {
 bool value_modulo_general(Eval *eval, Value a, Value b, Value *out) {
     if (value_is_text(a))
         return format_percent(eval, a, b, out);
+    if (value_is_duration(a) && value_is_duration(b))
+        return scale_time(eval, value_modulo_general, a, b, out);
     if (!check_division(eval, "%", a, b))
         return false;
     if (are_integers(a, b)) {
@@ -230,7 +262,7 @@ bool value_negate(Eval *eval, Value a, Value *out) {
 }
 
 bool value_positive(Eval *eval, Value a, Value *out) {
-    if (!value_is_number(a))
+    if (!value_is_number(a) && !value_is_duration(a))
         return argument_fail(eval, a, "what follows `+`", "a number");
     *out = a.kind == VALUE_BOOL ? value_integer(a.integer) : a;
     return true;

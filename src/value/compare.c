@@ -110,7 +110,8 @@ static bool compare_sets(Eval *eval, Comparison comparison, Value a, Value b, bo
     bool holds = comparison_holds(negated ? COMPARE_EQUAL : comparison,
                                   (a_count > b_count) - (a_count < b_count));
     for (size_t i = 0; holds && i < indexed_count(eval, smaller); i++)
-        if (!eval_charge(eval, STEPS_PER_KEY) || !value_contains(eval, larger, indexed_item(eval, smaller, i), &holds))
+        if (!eval_charge(eval, STEPS_PER_KEY) ||
+            !value_contains(eval, larger, indexed_item(eval, smaller, i), &holds))
             return false;
     *out = holds != negated;
     return true;

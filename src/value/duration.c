@@ -36,7 +36,8 @@ bool duration_between(Eval *eval, const Date *from, const Date *to, Value *out) 
 bool duration_move_date(Eval *eval, const Date *date, int64_t microseconds, Value *out) {
     const int64_t start_of_year_1 = -62135596800, start_of_year_10000 = 253402300800;
     int64_t instant = date_to_unix(date) * second + date->microsecond + microseconds;
-    int64_t fraction = (instant % second + second) % second, seconds = (instant - fraction) / second;
+    int64_t fraction = (instant % second + second) % second,
+            seconds = (instant - fraction) / second;
     if (seconds + date->offset < start_of_year_1 || seconds + date->offset >= start_of_year_10000)
         return eval_fail(eval, "a date must lie in the years 1 to 9999");
     Date moved = date_from_unix_at_offset(seconds, date->offset);

@@ -32,11 +32,11 @@ typedef struct {
     void *host;               /* the host's own, for its objects and functions */
     const Builtins *builtins; /* where `map` and `select` look names up */
 
-    Buffer scratch; /* texts being built, one after another: see eval_text_start */
-    TextRuns *runs; /* long strings that have room to grow */
+    Buffer scratch;           /* texts being built, one after another: see eval_text_start */
+    TextRuns *runs;           /* long strings that have room to grow */
     const Printing *printing; /* the lists and dicts that are being printed */
-    unsigned depth; /* of the value being printed or compared */
-    Str missing;    /* the variable, if an undefined one caused the error */
+    unsigned depth;           /* of the value being printed or compared */
+    Str missing;              /* the variable, if an undefined one caused the error */
 } Eval;
 
 void eval_finish(Eval *eval);
@@ -52,7 +52,7 @@ enum {
     BYTES_SEARCHED_PER_STEP = 8,
     BYTES_WALKED_PER_STEP = 4, /* one at a time, with little to do for each */
     BYTES_DECODED_PER_STEP = 1,
-    STEPS_PER_ENTITY = 12,
+    STEPS_PER_ENTITY = 24,
     STEPS_PER_KEY = 6, /* added to a dict */
     STEPS_PER_PRINTF = 16,
 };

@@ -73,7 +73,8 @@ bool value_length(Eval *eval, Value value, size_t *out) {
     *out = 0;
     if (value_is_text(value)) {
         *out = utf8_count(value_str(value));
-        return eval_charge(eval, value.length / (*out == value.length ? BYTES_SCANNED_PER_STEP : BYTES_PER_STEP));
+        return eval_charge(
+            eval, value.length / (*out == value.length ? BYTES_SCANNED_PER_STEP : BYTES_PER_STEP));
     }
     if (value_is_indexed(value) || (value.kind == VALUE_OBJECT && value.object->type->length)) {
         *out = indexed_count(eval, value);

@@ -2,7 +2,9 @@
 
 #include <math.h>
 
+#include "value/bytes.h"
 #include "value/compare.h"
+#include "value/duration.h"
 #include "value/number.h"
 #include "value/range.h"
 #include "value/undefined.h"
@@ -52,6 +54,10 @@ Hash key_hash(Value key) {
     default:
         if (value_has_type(key, &range_type))
             return range_hash(value_range(key));
+        if (value_has_type(key, &bytes_type))
+            return hash_str(value_bytes(key));
+        if (value_is_duration(key))
+            return hash_mix(0, (uint64_t)duration_microseconds(key));
     }
     return hash_mix(0, (uint64_t)key.integer);
 }
@@ -75,6 +81,10 @@ bool key_equal(Value a, Value b) {
         return false;
     if (value_has_type(a, &range_type) && value_has_type(b, &range_type))
         return range_equal(value_range(a), value_range(b));
+    if (value_has_type(a, &bytes_type) && value_has_type(b, &bytes_type))
+        return str_equal(value_bytes(a), value_bytes(b));
+    if (value_is_duration(a) && value_is_duration(b))
+        return duration_microseconds(a) == duration_microseconds(b);
     switch (a.kind) {
     case VALUE_TUPLE: return tuples_equal(a.list, b.list);
     case VALUE_DATE: return date_compare(a.date, b.date) == 0;
@@ -93,6 +103,8 @@ static bool is_hashable(Value key) {
 bool value_check_key(Eval *eval, Value key) {
     if (value_is_text(key))
         return eval_charge(eval, 1 + key.length / BYTES_PER_STEP);
+    if (value_has_type(key, &bytes_type))
+        return eval_charge(eval, 1 + value_bytes(key).length / BYTES_PER_STEP);
     if (!is_hashable(key))
         return eval_fail(eval, "%s cannot be the key of a dict", value_describe(eval, key));
     if (key.kind != VALUE_TUPLE)

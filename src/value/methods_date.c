@@ -87,8 +87,14 @@ static bool replace(Eval *eval, const MethodCall *call, Value *out) {
         if (n[field] < least || n[field] > most[field])
             return eval_fail(eval, "`%s` must be from %d to %d", names[field], least, most[field]);
     }
-    Date date = {n[FIELD_YEAR], n[FIELD_MONTH], n[FIELD_DAY], n[FIELD_HOUR], n[FIELD_MINUTE],
-                 n[FIELD_SECOND], .microsecond = n[FIELD_MICROSECOND], .offset = old->offset};
+    Date date = {n[FIELD_YEAR],
+                 n[FIELD_MONTH],
+                 n[FIELD_DAY],
+                 n[FIELD_HOUR],
+                 n[FIELD_MINUTE],
+                 n[FIELD_SECOND],
+                 .microsecond = n[FIELD_MICROSECOND],
+                 .offset = old->offset};
     date.has_time = old->has_time || date.hour || date.minute || date.second || date.microsecond;
     if (date_from_unix_at_offset(date_to_unix(&date), date.offset).day != date.day)
         return eval_fail(eval, "month %d of %d has no day %d", date.month, date.year, date.day);

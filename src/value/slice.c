@@ -1,6 +1,7 @@
 #include "base/unicode.h"
 #include "value/access.h"
 #include "value/arithmetic.h"
+#include "value/bytes.h"
 #include "value/iterate.h"
 #include "value/range.h"
 #include "value/undefined.h"
@@ -84,7 +85,8 @@ static bool slice_range(Eval *eval, const Range *range, const Slice *slice, Valu
 /* Most of a list is shared, so that `queue[1:]` in a loop is linear. Less is copied, so that the
  * list can still change in place. */
 static bool slice_items(Eval *eval, Value subject, const Slice *slice, List **out) {
-    if (subject.kind != VALUE_OBJECT && slice->step == 1 && slice->count > subject.list->count / 2) {
+    if (subject.kind != VALUE_OBJECT && slice->step == 1 &&
+        slice->count > subject.list->count / 2) {
         *out = list_share(eval->arena, subject.list, (size_t)slice->start, slice->count);
         return eval_charge(eval, 2);
     }
@@ -116,5 +118,11 @@ bool value_slice(Eval *eval, Value subject, Value start, Value stop, Value step,
     if (!slice_items(eval, subject, &slice, &list))
         return false;
     *out = subject.kind == VALUE_TUPLE ? value_tuple(list) : value_list(list);
+    if (value_has_type(subject, &bytes_type)) {
+        char *bytes = arena_allocate(eval->arena, list->count);
+        for (uint32_t i = 0; i < list->count; i++)
+            bytes[i] = (char)list->items[i].integer;
+        *out = bytes_create(eval->arena, (Str){bytes, list->count});
+    }
     return true;
 }

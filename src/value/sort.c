@@ -3,6 +3,10 @@
 #include "value/access.h"
 #include "value/compare.h"
 
+enum {
+    MOST_SHARED = 64
+};
+
 static bool is_less(Eval *eval, const SortOrder *order, Value a, Value b, bool *out) {
     if (order->compare) {
         Value result;
@@ -14,7 +18,8 @@ static bool is_less(Eval *eval, const SortOrder *order, Value a, Value b, bool *
         *out = value_to_double(result) < 0;
         return true;
     }
-    if (order->allows_ties && !value_is_text(a) && !value_is_number(a) && a.kind != VALUE_DATE) {
+    if (order->allows_ties && !value_is_text(a) && !value_is_number(a) && a.kind != VALUE_DATE &&
+        (a.kind != VALUE_LIST || b.kind != VALUE_LIST)) {
         bool equal;
         *out = false;
         if (!value_matches(eval, a, b, &equal))
@@ -25,22 +30,42 @@ static bool is_less(Eval *eval, const SortOrder *order, Value a, Value b, bool *
     return eval_charge(eval, 2) && value_compare(eval, COMPARE_LESS, a, b, out);
 }
 
-/* Most keys are told apart by one number: the integer, the instant, or the text's first bytes. */
+/* Most keys are told apart by one number: the integer, the instant, or the first bytes in which
+ * the texts differ. A list goes by its first item. */
 typedef struct {
     int64_t rank;
     const DictEntry *entry;
 } Ranked;
 
-static bool rank_key(Value key, Value first, int64_t *out) {
-    if (value_is_text(key)) {
-        uint64_t bytes = 0;
-        for (uint32_t i = 0; i < 7; i++)
-            bytes = bytes << 8 | (i < key.length ? (unsigned char)key.text[i] : 0);
-        *out = (int64_t)bytes;
-        return value_is_text(first);
+static Value leading_part(Value key) {
+    return key.kind == VALUE_LIST && key.list->count ? key.list->items[0] : key;
+}
+
+/* Whether all keys are of one kind that has ranks. Texts all start with `*shared` bytes alike. */
+static bool can_rank(const DictEntry *entries, size_t count, size_t *shared) {
+    Value first = leading_part(entries[0].key);
+    *shared = first.length < MOST_SHARED ? first.length : MOST_SHARED;
+    for (size_t i = 0; i < count; i++) {
+        Value key = leading_part(entries[i].key);
+        if ((entries[i].key.kind == VALUE_LIST) != (entries[0].key.kind == VALUE_LIST) ||
+            (value_is_text(key) ? !value_is_text(first) : key.kind != first.kind))
+            return false;
+        size_t same = 0;
+        while (value_is_text(key) && same < *shared && same < key.length &&
+               key.text[same] == first.text[same])
+            same++;
+        *shared = same;
     }
-    *out = key.kind == VALUE_DATE ? date_to_unix(key.date) : key.integer;
-    return key.kind == first.kind && (key.kind == VALUE_DATE || value_is_integral(key));
+    return value_is_text(first) || value_is_integral(first) || first.kind == VALUE_DATE;
+}
+
+static int64_t rank_of(Value key, size_t shared) {
+    if (!value_is_text(key))
+        return key.kind == VALUE_DATE ? date_to_unix(key.date) : key.integer;
+    int64_t bytes = 0;
+    for (size_t i = shared; i < shared + 7; i++)
+        bytes = bytes << 8 | (i < key.length ? (unsigned char)key.text[i] : 0);
+    return bytes;
 }
 
 /* Whether `later` must move ahead of `earlier`. */
@@ -93,14 +118,12 @@ bool sort_entries(Eval *eval, DictEntry *entries, size_t count, const SortOrder 
     if (count < 2)
         return true;
     Ranked *items = memory_allocate((count + count / 2) * sizeof *items);
-    bool has_ranks = !order->compare;
-    for (size_t i = 0; i < count; i++) {
-        items[i].entry = &entries[i];
-        has_ranks = has_ranks && rank_key(entries[i].key, entries[0].key, &items[i].rank);
-    }
-    for (size_t i = 0; !has_ranks && i < count; i++)
-        items[i].rank = 0;
-    bool ok = eval_charge(eval, 2 * count) && merge_sort(eval, order, items, count, items + count);
+    size_t shared = 0;
+    bool has_ranks = !order->compare && can_rank(entries, count, &shared);
+    for (size_t i = 0; i < count; i++)
+        items[i] =
+            (Ranked){has_ranks ? rank_of(leading_part(entries[i].key), shared) : 0, &entries[i]};
+    bool ok = eval_charge(eval, 3 * count) && merge_sort(eval, order, items, count, items + count);
     if (ok)
         rearrange(entries, items, count);
     free(items);

@@ -201,7 +201,8 @@ bool text_unescape(Eval *eval, Str html, Value *out) {
         if (!eval_charge(eval, STEPS_PER_ENTITY + piece.length / BYTES_SEARCHED_PER_STEP))
             return false;
         html_unescape(text, piece);
-        if (str_starts_with(piece, STR("&#")) && is_unwanted(utf8_next(buffer_str(text), &second))) {
+        if (str_starts_with(piece, STR("&#")) &&
+            is_unwanted(utf8_next(buffer_str(text), &second))) {
             memmove(text->data + first, text->data + second, text->length - second);
             text->length -= second - first;
         }

@@ -52,7 +52,7 @@ def is_known_difference(expression, ours, theirs):
     exception = theirs.get("error", "")
     return any([
         # What docs/differences.md lists.
-        "too large for an integer" in error and re.search(r"\d{19}", output),
+        "overflows an integer" in error and re.search(r"\d{19}", output),
         "fractional power" in error and "j" in output,
         "cannot use `-`" in error and "a view of a dict" in error,
         re.search(r"built-in method|bound method", output, re.I),

@@ -241,6 +241,7 @@ def function(use):
         lambda: f"range({use.exactly(small(use.rng))}, {use.arguments([(None, small)] * 2)})",
         lambda: f"dict({use.arguments([(None, either(mapping, sequence))])})",
         lambda: f"dict({use.of(mapping)}, a={use.of(anything)})",
+        lambda: f"[{use.exactly(text(use.rng))}.encode()[1::2], a.encode(), a.encode()]|unique",
         lambda: f"cycler({use.arguments([(None, anything)] * 2)}).next()",
         lambda: f"joiner({use.arguments([('sep', anything)])})()",
     ])()
@@ -259,7 +260,9 @@ def date(use):
         f"{a}.{rng.choice(['year', 'month', 'day'])}", f"[{a}, {b}]|sort", f"{a} - {b}",
         f"({a} - {b}).days", f"({a} - {b}).total_seconds()", f"{a} + ({a} - {b})",
         f"{b} - ({a} - {b})", f"({a} - {b}) > ({b} - {a})", f"({a} - {b}) + ({a} - {b})",
-        f"({a} - {b})|abs", f"-({a} - {b})",
+        f"({a} - {b})|abs", f"-({a} - {b})", f"({a} - {b}) // {use.exactly(small(rng))}",
+        f"2.5 * ({a} - {b}) / 2", f"({a} - {b}) {rng.choice(['/', '//', '%'])} (({b} - {a}) // 7)",
+        f"[{a} - {b}, {b} - {a}, {a} - {b}]|unique",
     ])
 
 

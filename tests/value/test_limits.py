@@ -3,10 +3,10 @@ import unittest
 
 import probe
 
-STEPS = "this render takes more than 100 million steps"
-MEMORY = "this render needs more than 512 MiB of memory"
-SIZE = "this text would be longer than 256 MiB"
-DEPTH = "this value holds itself, or is nested more than 400 levels deep"
+STEPS = "this render takes more than the limit of 100 million steps"
+MEMORY = "this render needs more memory than the limit of 512 MiB"
+SIZE = "this text would be longer than the limit of 256 MiB"
+DEPTH = "this value holds itself, or is nested deeper than the limit of 400"
 
 LARGE = """{% set text = 'Ab é<i>-' * 50000 %}{% set html = text|safe %}{% set same = text ~ '' %}
 {% set letters = 'a' * 400000 %}{% set spaces = ' ' * 400000 %}{% set digits = '0' * 400000 %}
@@ -36,7 +36,7 @@ WORK += """letters.isalpha() letters.strip('a') spaces|trim spaces|wordwrap spac
     list.remove(19999) list.reverse() list.sort() [].extend(list) dict.copy() dict.pop(0)
     dict==dict.copy() dict.keys()==dict.keys() {}.update(dict) {}.fromkeys(huge)
     {}.keys().isdisjoint(huge) day.strftime(letters) lipsum(9999) range('a','\\U0010ffff')
-    [1]|slice(99999) [{}]|map(attribute=letters) 1|urlize(rel=text)""".split()
+    {bytes:1} [1]|slice(99999) [{}]|map(attribute=letters) 1|urlize(rel=text)""".split()
 
 
 class Limits(unittest.TestCase):
@@ -49,6 +49,9 @@ class Limits(unittest.TestCase):
     def test_every_builtin_charges_for_its_work(self):
         helper = "{% function compare_to(a, b) %}{{ b }}{% endfunction %}"
         self.refused(STEPS, *WORK, setup=LARGE + helper + "{{ allow(1000) }}")
+
+    def test_a_long_division_of_floats_is_charged_for(self):
+        self.refused(STEPS, "a % 3e-300", "a // 3e-300", setup="{% set a = 1e308 %}{{ allow(99) }}")
 
     def test_a_walk_of_a_huge_range_runs_out_of_steps(self):
         self.refused(STEPS, "range(10 ** 15)|sum")

@@ -50,7 +50,8 @@ static bool find_function(Eval *eval, BuiltinKind kind, Value given, Value *out)
                         kind == BUILTIN_FILTER ? "a filter's name in quotes, or a function"
                                                : "a test's name in quotes, or a function");
         if (builtins_find(eval->builtins, kind, eval->missing)) {
-            diagnostic_hint(eval->error, "put the name in quotes: `\"%.*s\"`", STR_ARG(eval->missing));
+            diagnostic_hint(eval->error, "put the name in quotes: `\"%.*s\"`",
+                            STR_ARG(eval->missing));
             eval->missing = STR("");
         }
         return false;
@@ -80,6 +81,11 @@ static bool filter_map(Eval *eval, const Arguments *arguments, Value *out) {
               : !find_function(eval, BUILTIN_FILTER, take_first(&others), &function))
         return false;
     getter.fallback = given[1];
+    if (value_is_list(iterator.subject)) {
+        if (!eval_afford_items(eval, iterator.end))
+            return false;
+        *out = value_list(list_create(eval->arena, iterator.end));
+    }
     for (Value item; iterator_next(eval, &iterator, &item);) {
         if (picks ? !getter_apply(eval, &getter, item, &item)
                   : !builtins_call_on(eval, function, item, &others, &item))

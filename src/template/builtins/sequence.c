@@ -30,7 +30,7 @@ static bool filter_items(Eval *eval, const Arguments *arguments, Value *out) {
         return false;
     *out = value_list(list_create(eval->arena, 0));
     return value.kind == VALUE_UNDEFINED ||
-           (value_entries(eval, value, &dict) &&
+           (value_entries(eval, value, &dict) && eval_afford_items(eval, 4 * (size_t)dict->count) &&
             value_to_list(eval, view_create(eval->arena, dict, VIEW_ITEMS), &out->list));
 }
 

@@ -65,8 +65,8 @@ typedef struct {
     Eval *eval;
     int64_t width;
     bool breaks_words;
-    bool breaks_at_hyphens;  /* between the parts of any word */
-    bool prefers_hyphens; /* in a word that is too long for a line */
+    bool breaks_at_hyphens; /* between the parts of any word */
+    bool prefers_hyphens;   /* in a word that is too long for a line */
     Value line_break;
     Str text;             /* the paragraph */
     size_t start, end;    /* the next chunk: a word, a part of one, or a run of spaces */
@@ -200,11 +200,11 @@ static bool filter_wordwrap(Eval *eval, const Arguments *arguments, Value *out) 
     if (given[1].kind == VALUE_FLOAT && float_to_integer(given[1].number, &wrap.width))
         given[1] = value_integer(wrap.width);
     if (!argument_text(eval, given[0], "what `wordwrap` wraps", &rest) ||
-        (rest.length && !argument_integer(eval, given[1], "the width for `wordwrap`", &wrap.width)) ||
+        (rest.length &&
+         !argument_integer(eval, given[1], "the width for `wordwrap`", &wrap.width)) ||
         !value_truth(eval, given[2], &wrap.breaks_words) ||
         !argument_text(eval, wrap.line_break, "`wrapstring`", &line_break) ||
-        !value_truth(eval, given[4], &wrap.prefers_hyphens) ||
-        !eval_charge(eval, 2 * rest.length))
+        !value_truth(eval, given[4], &wrap.prefers_hyphens) || !eval_charge(eval, 2 * rest.length))
         return false;
     wrap.breaks_at_hyphens = wrap.prefers_hyphens && given[4].kind == VALUE_BOOL;
     if (rest.length && wrap.width < 1)
