@@ -210,7 +210,8 @@ def maybe(rng, *choices):
 def percent_format(use):
     rng = use.rng
     field = "".join([join(rng, "-+ #0", 2), maybe(rng, "1", "8", "12", "*"),
-                     maybe(rng, ".", ".0", ".2", ".17", ".*"), rng.choice("sssraddiuoxXeEffFgGc%y")])
+                     maybe(rng, ".", ".0", ".2", ".17", ".*"),
+                     rng.choice("sssraddiuoxXeEffFgGc%y")])
     values = [use.exactly(small(rng)) for _ in range(field.count("*"))]
     values.append(use.of(text if field[-1] in "sra" else number))
     pattern, operand = rng.choice([(f"<%{field}>", ", ".join(values) + ","),
@@ -274,14 +275,15 @@ def chain(use):
 
 
 def history(use):
-    """Lists, strings or dicts are made from each other and changed. Each must keep its own items."""
+    """Lists, strings or dicts are made from each other and changed. Each must keep its own."""
     rng = use.rng
     start, steps = rng.choice([
         ([1, 2, 3], ["a.append(X + [N])", "a.append([N] + X)", "a.append(X + Y)", "a.append(X[1:])",
                      "a.append(X[:-1])", "a.append(X[:])", "X.append(N)", "X.insert(1, N)",
                      "X and X.pop()", "X and X.pop(0)", "X.reverse()", "X.sort()", "X.extend(Y)"]),
-        ("é" * 70, ["a.append(X ~ N)", "a.append(N ~ X)", "a.append(N ~ X ~ '<')", "a.append(X[1:])",
-                    "a.append(X[:-1])", "a.append(X|safe)", "a.append(X + '&')"]),
+        ("é" * 70, ["a.append(X ~ N)", "a.append(N ~ X)", "a.append(N ~ X ~ '<')",
+                    "a.append(X[1:])", "a.append(X[:-1])", "a.append(X|safe)",
+                    "a.append(X + '&')"]),
         (dict.fromkeys(range(7)), ["a.append(X.copy())", "X.pop(N, 0)", "X and X.popitem()",
                                    "X.update(X.fromkeys(range(N), N))", "X.setdefault('kN', N)",
                                    "X.get(N)", "'kN' in X", "X == Y"]),
@@ -292,5 +294,5 @@ def history(use):
     return f"[{', '.join(parts)}]"
 
 
-KINDS = 8 * ([filter_] * 6 + [method] * 4 + [operator] * 2 + [
-    test, higher_filter, subscript, percent_format, brace_format, function, date, chain]) + [history]
+KINDS = [history] + 8 * ([filter_] * 6 + [method] * 4 + [operator] * 2 + [
+    test, higher_filter, subscript, percent_format, brace_format, function, date, chain])

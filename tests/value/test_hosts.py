@@ -18,13 +18,14 @@ class Hosts(unittest.TestCase):
     def test_measuring_a_list_reads_no_item(self):
         self.check(("pages|length", "1000", 0), ("not pages", "False", 0),
                    ("pages is sequence", "True", 0), ("pages == [1]", "False", 0),
-                   ("pages|reverse|length", "1000", 0), ("pages|default([], true)|count", "1000", 0))
+                   ("pages|reverse|length", "1000", 0), ("pages|d([], true)|count", "1000", 0))
 
     def test_picking_from_a_list_reads_only_what_is_picked(self):
         self.check(("pages|first", "0", 1), ("pages|last", "999", 1), ("pages[-2]", "998", 1),
                    ("pages|nth(5)", "5", 1), ("pages|random < 1000", "True", 1),
                    ("pages[:3]", "[0, 1, 2]", 3), ("pages|sublist(7, 2)", "[7, 8]", 2),
-                   ("(pages|reverse)[:2]", "[999, 998]", 2), ("pages|reverse|reverse|first", "0", 1))
+                   ("(pages|reverse)[:2]", "[999, 998]", 2),
+                   ("pages|reverse|reverse|first", "0", 1))
 
     def test_a_search_stops_at_what_it_finds(self):
         self.check(("4 in pages", "True", 5), ("pages.index(4)", "4", 5),

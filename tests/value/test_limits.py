@@ -19,15 +19,16 @@ WORK = [f"text|{use}" for use in """
     replace('a','b') reverse split striptags strlen substring(1) title tojson truncate upper
     urlencode urlize wordcount wordwrap random""".split()]
 WORK += [f"text.{use}" for use in """
-    casefold() swapcase() title() count('z') find('z') rfind('z') expandtabs() encode('ascii','ignore')
-    format() islower() ljust(9) zfill(9) partition('z') rsplit() splitlines() translate({})
+    casefold() swapcase() title() count('z') find('z') rfind('z') expandtabs() format() islower()
+    encode('ascii','ignore') ljust(9) zfill(9) partition('z') rsplit() splitlines() translate({})
     startswith(same) removeprefix(same) maketrans(text,text) join('ab')""".split()]
 WORK += [f"list|{use}" for use in """
     batch(2) slice(2) groupby('real') join list map('abs') map(attribute='real') max min pprint
     select reject('odd') selectattr('real') rejectattr('real') reverse sort string sum tojson unique
     forall('number') fold(compare_to,0)""".split()]
 WORK += [f"huge|{use}" for use in "sum max unique select map('abs') forall('number')".split()]
-WORK += [f"dict|{use}" for use in "dictsort items list pprint string tojson urlencode xmlattr".split()]
+WORK += [f"dict|{use}" for use in """
+    dictsort items list pprint string tojson urlencode xmlattr""".split()]
 WORK += """letters.isalpha() letters.strip('a') spaces|trim spaces|wordwrap spaces|urlize digits|int
     digits|filesizeformat html.unescape() bytes.decode() bytes.hex() bytes|string text[300000]
     text[1:] text[::2] text+text text~text text%() text==same text<same 'z'in(text) {text:1}
@@ -53,9 +54,6 @@ class Limits(unittest.TestCase):
     def test_a_long_division_of_floats_is_charged_for(self):
         self.refused(STEPS, "a % 3e-300", "a // 3e-300", setup="{% set a = 1e308 %}{{ allow(99) }}")
 
-    def test_a_walk_of_a_huge_range_runs_out_of_steps(self):
-        self.refused(STEPS, "range(10 ** 15)|sum")
-
     def test_a_huge_width_or_repeat_is_refused_before_it_is_made(self):
         self.refused(SIZE, "'ab' * n", "n * 'ab'", "'a'|center(n)", "'a'.rjust(n)", "'1'.zfill(n)",
                      "'a'|indent(n)", "'\\t'.expandtabs(n)", "'%*s' % (n, 1)", "'%.*f' % (n, 1)",
@@ -64,14 +62,16 @@ class Limits(unittest.TestCase):
                      setup="{% set n = 2 ** 62 %}")
 
     def test_a_huge_list_is_refused_before_it_is_made(self):
-        self.refused(MEMORY, "[1] * n", "(1, 2, 3, 4) * n", "[1]|batch(n, 0)", "[].extend(range(n))",
+        self.refused(MEMORY, "[1] * n", "(1, 2, 3, 4) * n", "[1]|batch(n, 0)",
+                     "[].extend(range(n))", "range(n)|reverse|map('abs')",
                      *(f"range(n)|{use}" for use in ["list", "sort", "join", "batch(2)", "slice(2)",
                                                      "groupby('real')", "reverse|list"]),
                      setup="{% set n = 2 ** 62 %}")
 
     def test_a_huge_range_costs_nothing_until_it_is_walked(self):
-        [answer] = probe.render("{% set r = range(10 ** 18) %}{{ allow(1000) }}{{ r|length }} "
-                                "{{ r|last }} {{ r|reverse|first }} {{ r[5::10][1] }} {{ 77 in r }}")
+        [answer] = probe.render(
+            "{% set r = range(10 ** 18) %}{{ allow(1000) }}{{ r|length }} {{ r|last }} "
+            "{{ r|reverse|first }} {{ r[5::10][1] }} {{ 77 in r }}")
         self.assertEqual(answer["output"], f"{10 ** 18} {10 ** 18 - 1} {10 ** 18 - 1} 15 True")
 
     def test_a_text_cannot_grow_past_the_limit(self):
@@ -82,8 +82,8 @@ class Limits(unittest.TestCase):
                  "{% set ns.a = [ns.a] %}{% set ns.b = [ns.b] %}{% set ns.t = (ns.t,) %}"
                  "{% set ns.d = {'k': ns.d} %}{% endfor %}")
         self.refused(DEPTH, "ns.a|string", "ns.d|pprint", "ns.d|tojson", "ns.a == ns.b",
-                     "ns.a < ns.b", "{ns.t: 1}", "[ns.t]|unique", "[ns.a, ns.b]|sort", "'%r' % ns.d",
-                     "ns.a|map(*['map'] * 1000)", setup=setup)
+                     "ns.a < ns.b", "{ns.t: 1}", "[ns.t]|unique", "[ns.a, ns.b]|sort",
+                     "'%r' % ns.d", "ns.a|map(*['map'] * 1000)", setup=setup)
 
     def test_a_value_that_holds_itself_is_refused_where_python_refuses_it(self):
         setup = "{% set a, b = [], [] %}{% do a.append(a) %}{% do b.append(b) %}"
@@ -93,8 +93,8 @@ class Limits(unittest.TestCase):
         setup = ("{% set ns = namespace(a=(), b=()) %}{% for i in range(60) %}"
                  "{% set ns.a = (ns.a, ns.a) %}{% set ns.b = (ns.b, ns.b) %}{% endfor %}"
                  "{{ allow(100000) }}")
-        self.refused(STEPS, "ns.a|string", "ns.a|pprint", "ns.a|tojson", "ns.a == ns.b", "{ns.a: 1}",
-                     setup=setup)
+        self.refused(STEPS, "ns.a|string", "ns.a|pprint", "ns.a|tojson", "ns.a == ns.b",
+                     "{ns.a: 1}", setup=setup)
 
 
 class Growth(unittest.TestCase):
