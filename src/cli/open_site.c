@@ -2,9 +2,10 @@
 
 #include "cli/console.h"
 #include "cli/scaffold.h"
+#include "markdown/markdown.h"
 
 bool open_site_init(OpenSite *open, const char *folder) {
-    *open = (OpenSite){.options.folder = folder ? folder : "."};
+    *open = (OpenSite){.options = {folder ? folder : ".", .find_title = markdown_find_title}};
     site_init(&open->site, pool_create(1));
     return site_open(&open->site, &open->options, &open->diagnostics) &&
            diagnostics_count(&open->diagnostics, SEVERITY_ERROR) == 0;
