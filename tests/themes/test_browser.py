@@ -60,6 +60,13 @@ class Themes(BrowserCase):
                 self.emulate(screen=(width, 740))
                 self.assertEqual(self.sideways_scroll(), 0, (theme, path, width))
 
+    def test_nothing_is_fetched_from_another_host(self):
+        for theme, path in self.each_kind_of_page():
+            self.visit(theme, path)
+            fetched = self.evaluate("performance.getEntriesByType('resource').map(r => r.name)")
+            self.assertTrue(fetched)
+            self.assertEqual([url for url in fetched if not url.startswith(self.urls[theme])], [])
+
     def test_axe_finds_nothing_in_either_scheme(self):
         for theme, path in self.each_kind_of_page():
             self.visit(theme, path)
@@ -188,7 +195,10 @@ class Themes(BrowserCase):
     def test_paper_gets_the_whole_text_in_dark_ink_and_nothing_else(self):
         for theme in THEMES:
             self.visit(theme, media="print", scheme="dark")
-            self.assertEqual(self.shown("header, footer, nav, button"), [])
+            self.assertEqual(self.shown("header, footer, nav, button, .anchor"), [])
+            self.emulate(media="print", scheme="dark", screen=PHONE)
+            self.assertEqual([pre.get_property("scrollWidth") - pre.get_property("clientWidth")
+                              for pre in self.find_all("pre")], [0, 0])
             self.assertEqual(len(self.shown(".tab")), 2)
             for selector in ("h1", ".highlight .k", ".highlight .n"):
                 color = self.find(selector).value_of_css_property("color")

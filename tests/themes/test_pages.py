@@ -29,6 +29,25 @@ class Both(ThemeCase):
                 self.assertEqual(len(Page(path).all("h1")), 1, path)
             self.assertEqual(self.page("guide/second").texts("h1"), ["Second"])
 
+    def test_a_title_is_neither_repeated_nor_lost(self):
+        dated = "date: 2024-01-01\n"
+        cases = [("", "A badge.\n\n# Tea\n\n## One\n## Two", ["Tea"]),
+                 ("", "# Tea\n# Milk", ["Tea", "Milk"]),
+                 ("title: Tea\n", "<h1>Green tea</h1>\n\n## One\n## Two", ["Green tea"]),
+                 ("title: Setup\n", "# Installing\n## One\n## Two", ["Installing"]),
+                 ("title: Tea\n", "# Leaves\n# Water", ["Tea", "Leaves", "Water"]),
+                 ("title: On Tea\n" + dated, "# On *tea*!", ["On tea!"]),
+                 ("title: A trip\n" + dated, "# Day one", ["A trip", "Day one"])]
+        for theme in THEMES:
+            self.make(theme, "params: {toc_depth: 1}\n",
+                      {f"content/{number}.md": f"---\n{front}---\n{text}\n"
+                       for number, (front, text, _) in enumerate(cases)})
+            for number, (_, text, titles) in enumerate(cases):
+                page = self.page(str(number))
+                self.assertEqual(page.texts("h1"), titles)
+                if "## One" in text:
+                    self.assertEqual(page.links("toc") + page.links("contents"), ["#one", "#two"])
+
     def test_the_head_names_the_page_its_translations_and_its_feeds(self):
         for theme in THEMES:
             self.make(theme, BASE_URL + "params: {image: /guide/wide.svg}\n")
@@ -72,6 +91,7 @@ class Both(ThemeCase):
             self.assertEqual(page.texts("a", class_="skip-link"), [skip])
             self.assertEqual(page.texts("time"), [date])
             self.assertEqual(page.texts("p", "alert-tip", class_="alert-title")[0], tip)
+            self.assertNotRegex(page.source, "Done|Not done|Back to the text")
 
     def test_titles_and_params_stay_text(self):
         hostile = '"\'></title></style><script>alert(1)</script><img src=x onerror=alert(1)>'

@@ -14,8 +14,8 @@ class Sites(Case):
             done = quoin("check", site, *flags, *more)
             self.assertEqual(done.returncode, 0, done.stderr)
 
-    def sample_site(self):
-        return self.folder({name: body for name, body in tree(ROOT / "sample-site").items()
+    def copy(self, folder):
+        return self.folder({name: body for name, body in tree(ROOT / folder).items()
                             if not name.startswith(("public/", ".quoin/"))})
 
     def test_new_sites_pass(self):
@@ -25,16 +25,19 @@ class Sites(Case):
             self.check(site)
 
     def test_the_sample_site_passes(self):
-        self.check(self.sample_site())
+        self.check(self.copy("sample-site"))
+
+    def test_the_manual_passes(self):
+        self.check(self.copy("docs"))
 
     def test_the_sample_site_lacks_only_its_archive_in_the_other_themes(self):
         for theme in ("base", "docs"):
-            report = self.build(self.sample_site(), "--theme", theme)
+            report = self.build(self.copy("sample-site"), "--theme", theme)
             self.assertEqual(report["warnings"], 2)
             self.assertEqual(report["said"].count("/archive/` leads nowhere"), 2)
 
     def test_the_sample_site_shows_its_override_macros_and_shortcodes(self):
-        site = self.sample_site()
+        site = self.copy("sample-site")
         self.build(site)
         post = Page(site / "public/2024/mixing-marigold/index.html")
         self.assertEqual(post.texts("p", class_="colophon"), ["Printed in Marigold, Brick"])
