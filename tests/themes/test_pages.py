@@ -91,7 +91,9 @@ class Both(ThemeCase):
             self.assertEqual(page.texts("a", class_="skip-link"), [skip])
             self.assertEqual(page.texts("time"), [date])
             self.assertEqual(page.texts("p", "alert-tip", class_="alert-title")[0], tip)
-            self.assertNotRegex(page.source, "Done|Not done|Back to the text")
+            for label in (page.values("aria-label", "input", type="checkbox")
+                          + page.values("aria-label", "a", class_="footnote-backref")):
+                self.assertNotRegex(label, "Done|Not done|Back")
 
     def test_titles_and_params_stay_text(self):
         hostile = '"\'></title></style><script>alert(1)</script><img src=x onerror=alert(1)>'

@@ -50,6 +50,13 @@ class Sites(Case):
             self.build(site)
             self.assertIn("Nothing here yet.", Page(site / "public/index.html").texts("p", "main"))
 
+    def test_no_link_leads_to_a_list_that_a_language_lacks(self):
+        for theme in THEMES:
+            self.check(self.folder({
+                "site.yaml": f"theme: {theme}\nlanguages: {{fr: {{}}, de: {{}}}}\n",
+                "content/a.md": "---\ndate: 2024-01-01\ntags: x\ncategories: y\n---\n",
+                "content/part/b.fr.md": "Texte.\n"}))
+
     def test_the_templates_read_nothing_undefined(self):
         strict = "templates:\n  undefined: strict\n"
         for theme in THEMES:
