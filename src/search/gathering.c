@@ -15,7 +15,9 @@ void gathering_finish(Gathering *gathering) {
     *gathering = (Gathering){0};
 }
 
-static void prefetch(const SearchIndex *index, size_t page, unsigned part) {
+/* GCC would drop a call to this, as one that has no effect. */
+__attribute__((always_inline)) static inline void prefetch(const SearchIndex *index, size_t page,
+                                                           unsigned part) {
     if (page + 2 * (size_t)PREFETCH_DISTANCE >= index->count)
         return;
     const Terms *near = index->entries[page + PREFETCH_DISTANCE].terms;
