@@ -114,7 +114,8 @@ static void start_rendering(Builder *builder, Run *run) {
     RenderOptions options = {.is_checking = run->target == BUILD_TO_NOTHING,
                              .is_profiling = run->options->profile};
     if (run->workspace.has_room ||
-        (run->target == BUILD_TO_MEMORY && site->settings.git && workspace_make_room(site)))
+        (run->target == BUILD_TO_MEMORY && site->settings.git &&
+         git_history_stamp(site->root.real_path.data) && workspace_make_room(site)))
         options.git_cache = path_join(site->arena, site->root.real_path, STR(".quoin/git")).data;
     state_restore_traces(&run->state, &run->traces);
     renderer_init(&run->renderer, site, &builder->tools, &options, &run->traces, &run->diagnostics);

@@ -163,7 +163,7 @@ const Command serve_command = {
     .summary = "Preview a site, and reload it as you save",
     .description = "Builds the site in DIR, or in the current folder, into memory and prints its "
                    "URL. Open pages follow each change, and show errors until they are mended. "
-                   "Nothing is written to disk.\n"
+                   "No output is written to disk.\n"
                    "Only this machine can connect, unless --host says otherwise. Requests must "
                    "name localhost, an address of this machine, or the name given to --host.",
     .examples = "quoin serve --open --drafts\n"

@@ -24,7 +24,7 @@ typedef struct GitHistory GitHistory;
 GitHistory *git_history_create(const char *folder, const char *cache);
 void git_history_destroy(GitHistory *history);
 
-/* Changes when HEAD moves. It reads only a few small files, so it can be asked often. */
+/* Changes when HEAD moves, and is 0 outside a work tree. It reads only a few small files. */
 Hash git_history_stamp(const char *folder);
 
 /* Why history is missing or partial, as a warning that says what to do; NULL if all is well. Having

@@ -30,12 +30,12 @@ static Span surroundings(Str text, Str word, size_t margin) {
 /* Appends the parts of `text` around the words from `*next` on that lie in it. */
 static void append_passages(Buffer *out, Str text, const StrArray *words, size_t *next,
                             size_t margin) {
-    Str gap = margin ? STR(" … ") : STR(" ");
+    Str gap = margin ? STR(" … ") : STR("…");
     size_t done = 0;
     for (; *next < words->count && words->items[*next].data < text.data + text.length; ++*next) {
         Span span = surroundings(text, words->items[*next], margin);
         if (span.start > done + gap.length)
-            buffer_append(out, done ? gap : str_skip(gap, 1));
+            buffer_append(out, done ? gap : str_trim_start(gap));
         else
             span.start = done;
         if (span.end > done) {

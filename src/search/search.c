@@ -41,15 +41,15 @@ void search_worker_destroy(SearchWorker *worker) {
     free(worker);
 }
 
-/* A text of class N has at most 384 * sqrt(2)^N bytes. The last class is for abridged ones. */
+/* A text of class N has at most 768 * sqrt(2)^N bytes. The last class is for abridged ones. */
 static unsigned size_class(size_t size) {
     unsigned class = 0;
-    while (class < 15 && size > (size_t)(class % 2 ? 543 : 384) << class / 2)
+    while (class < 15 && size > (size_t)(class % 2 ? 1086 : 768) << class / 2)
         class += 1;
     return class;
 }
 
-_Static_assert(384 << 14 / 2 == SEARCH_TEXT_LIMIT, "class 14 ends at the limit");
+_Static_assert(768 << 14 / 2 == SEARCH_TEXT_LIMIT, "class 14 ends at the limit");
 
 static Str digest_page(const SearchWorker *worker, const Terms *terms, size_t page, Arena *arena) {
     char *digest = arena_allocate(arena, DIGEST_SIZE);

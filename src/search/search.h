@@ -14,7 +14,7 @@
 
 enum {
     /* The most bytes of text that are published for one page. */
-    SEARCH_TEXT_LIMIT = 48 << 10
+    SEARCH_TEXT_LIMIT = 96 << 10
 };
 
 /* One thread's working memory. */

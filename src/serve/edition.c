@@ -7,7 +7,9 @@
 #include "serve/client.h"
 
 enum {
-    MOST_OVERLAY_MESSAGES = 20
+    MOST_OVERLAY_MESSAGES = 20,
+    /* Each output is a block of its own, so a walk over all of them would wait for memory. */
+    PREFETCH_DISTANCE = 8,
 };
 
 static void append_overlay(Buffer *out, const BuildReport *report) {
@@ -55,8 +57,13 @@ Edition edition_make(Snapshot *snapshot, const BuildReport *report, bool ok) {
     edition.version = hash_str(buffer_str(&edition.overlay));
     if (snapshot)
         edition.version = hash_mix_str(edition.version, snapshot_base_path(snapshot));
-    for (size_t i = 0, count = snapshot ? snapshot_count(snapshot) : 0; i < count; i++)
+    for (size_t i = 0, count = snapshot ? snapshot_count(snapshot) : 0; i < count; i++) {
+        if (i + 2 * (size_t)PREFETCH_DISTANCE < count) {
+            __builtin_prefetch(snapshot_file(snapshot, i + 2 * (size_t)PREFETCH_DISTANCE));
+            __builtin_prefetch(snapshot_file(snapshot, i + PREFETCH_DISTANCE)->path.data);
+        }
         add_to_digests(&edition, snapshot_file(snapshot, i));
+    }
     return edition;
 }
 

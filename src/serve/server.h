@@ -1,5 +1,5 @@
 /* The preview server. One libevent loop answers requests, hears of changes and tells open tabs;
- * builds run on another thread. Nothing is written to disk, and nothing is printed here. */
+ * builds run on another thread. No output goes to disk, and nothing is printed here. */
 #pragma once
 
 #include "build/build.h"

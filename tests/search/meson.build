@@ -5,7 +5,7 @@ foreach name : ['index', 'text']
        suite: 'unit', timeout: 120)
 endforeach
 
-foreach name : ['dialog', 'queries']
+foreach name, suite : {'amending': 'cli', 'dialog': 'browser', 'queries': 'browser'}
   test('search ' + name, python, args: files('test_' + name + '.py'), depends: quoin,
-       env: test_env, suite: 'browser', timeout: 600)
+       env: test_env, suite: suite, timeout: 600)
 endforeach

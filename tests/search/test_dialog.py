@@ -170,6 +170,17 @@ class Dialog(BrowserCase):
         self.press("y")
         self.wait(lambda: self.texts(".search-title") == ["Saffron"])
 
+    def test_a_page_that_stays_open_finds_what_a_later_build_adds(self):
+        site = self.folder({"content/index.md": "Welcome."})
+        self.build(site)
+        self.driver.get(self.serve(site / "public").url)
+        self.press("/", "welcome")
+        self.wait(lambda: self.status() == "Pages found: 1")
+        write(site, {f"content/{i}.md": "Tamarind." for i in range(40)})
+        self.build(site)
+        self.press(Keys.ESCAPE, "/", "tamarind")
+        self.wait(lambda: self.status() == "Pages found: 40")
+
     def test_the_open_dialog_is_accessible(self):
         for theme, screen, scheme in (("docs", DESKTOP, "light"), ("docs", PHONE, "dark"),
                                       ("blog", PHONE, "light"), ("blog", DESKTOP, "dark")):

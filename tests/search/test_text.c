@@ -107,6 +107,13 @@ TEST(a_page_with_too_many_words_is_cut_at_the_limit) {
     buffer_finish(&text);
 }
 
+TEST(words_that_were_not_neighbours_are_not_shown_as_such) {
+    Buffer text = {0};
+    write_long_text(&text, "the same few words again", 5000);
+    assert_true(str_contains(buffer_str(&text), STR("word70…word71…")));
+    buffer_finish(&text);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(headings_start_sections),
@@ -118,6 +125,7 @@ int main(void) {
         cmocka_unit_test(unspaced_scripts_give_characters_and_pairs),
         cmocka_unit_test(a_long_page_keeps_its_headings_and_each_word_once),
         cmocka_unit_test(a_page_with_too_many_words_is_cut_at_the_limit),
+        cmocka_unit_test(words_that_were_not_neighbours_are_not_shown_as_such),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

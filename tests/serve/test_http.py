@@ -101,7 +101,8 @@ class Hosting(PreviewCase):
         until(lambda: preview.descriptors() <= before)
 
     def test_nothing_is_written(self):
-        preview = self.preview({"public/old.html": "Mine"})
+        preview = self.preview({"public/old.html": "Mine",
+                                "site.yaml": SITE["site.yaml"].replace("git: false", "git: true")})
         write(preview.site, {"content/a.md": "Second."})
         preview.await_text("/sub/a/", "Second.")
         self.assertEqual(set(tree(preview.site)), {*SITE, "public/old.html"})

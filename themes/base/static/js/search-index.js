@@ -16,7 +16,7 @@ const decoder = new TextDecoder();
 
 /** @param {string} url */
 async function download(url) {
-  // Pages are numbered afresh by each build, so a file from an older one must never be used.
+  // A build may number the pages afresh, so a file from an older one must never be used.
   const response = await fetch(url, { cache: "no-cache" });
   if (!response.ok) throw new Error(`${url}: ${response.status}`);
   return new Uint8Array(await response.arrayBuffer());
@@ -75,14 +75,15 @@ export class Index {
   /**
    * @param {string} url
    * @param {number} shardCount
-   * @param {Uint8Array} summaries a byte for each page
+   * @param {Uint8Array} summaries a byte for each page's number; 0 for one that is not used
    */
   constructor(url, shardCount, summaries) {
     this.url = url;
     this.shardCount = shardCount;
     this.summaries = summaries;
     this.pageCount = summaries.length;
-    this.usualSize = summaries.reduce((sum, _, i) => sum + this.textSize(i), 0) / this.pageCount;
+    const used = [...summaries.keys()].filter((page) => summaries[page] > 0);
+    this.usualSize = used.reduce((sum, page) => sum + this.textSize(page), 1) / (used.length || 1);
   }
 
   /**
@@ -90,7 +91,7 @@ export class Index {
    * @param {number} page
    */
   textSize(page) {
-    return 384 * Math.SQRT2 ** Math.min(this.summaries[page] >> 4, ABRIDGED - 1);
+    return 768 * Math.SQRT2 ** Math.min(this.summaries[page] >> 4, ABRIDGED - 1);
   }
 
   /** @param {number} page */

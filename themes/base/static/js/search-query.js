@@ -10,7 +10,7 @@ export { Index };
 
 // No shard is started once this much has been read. Words that are left over are looked for in the
 // texts of the results instead.
-const SHARD_BUDGET = 110_000;
+const SHARD_BUDGET = 100_000;
 // For the shards and the first batch of results together, and for each later batch.
 const BUDGET = 240_000;
 const BATCH = 8;

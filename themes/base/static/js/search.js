@@ -94,6 +94,7 @@ function enqueue(task) {
     show(undefined, []);
     message.textContent = dialog.dataset.failed ?? "";
     query = "";
+    engine = undefined;
   });
   return work;
 }
@@ -117,7 +118,10 @@ function showMore() {
 }
 
 function openDialog() {
-  if (!dialog.open) dialog.showModal();
+  if (!dialog.open) {
+    engine = undefined; // the site may have been built again since
+    dialog.showModal();
+  }
   input.focus();
   input.select();
   loadEngine();
