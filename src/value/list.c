@@ -41,7 +41,7 @@ void list_append(Arena *arena, List *list, Value item) {
     if (list->count == list->capacity) {
         list->capacity = list->count < 2 ? 4 : list->count * 2;
         Value *items = arena_allocate(arena, list->capacity * sizeof(Value));
-        list->items = memcpy(items, list->items, list->count * sizeof(Value));
+        list->items = list->count ? memcpy(items, list->items, list->count * sizeof(Value)) : items;
         list->shares_items = false;
         list->lead = 0;
     }
