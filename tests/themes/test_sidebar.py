@@ -52,11 +52,18 @@ class Sidebar(Case):
         self.assertEqual(self.page("050").links("sidebar")[10:14],
                          ["/049/", "/050/", "/050a/", "/051/"])
 
+    def test_a_plain_folder_name_shows_as_words(self):
+        self.make({f"content/{name}/a.md": "" for name in ("user-guide", "v1-2", "iOS")}
+                  | {"content/own/a.md": "", "content/own/index.md": "# quoin-build\n"})
+        self.assertCountEqual(self.page("").texts("a", "cards"),
+                              ["User guide", "v1-2", "iOS", "quoin-build"])
+        self.assertEqual(self.page("user-guide").texts("h1"), ["User guide"])
+
     def test_a_deep_page_shows_its_first_section_and_its_last_few(self):
         self.make({"content/a/b/c/d/e/f/g/h/page.md": "Text.\n"})
         page = self.page("a/b/c/d/e/f/g/h/page")
-        self.assertEqual(page.texts("a", "sidebar"), ["Home", "a", "… e", "f", "g", "h", "page"])
-        self.assertEqual(page.texts("li", "breadcrumbs"), ["Home", "…", "d", "e", "f", "g", "h"])
+        self.assertEqual(page.texts("a", "sidebar"), ["Home", "A", "… E", "F", "G", "H", "page"])
+        self.assertEqual(page.texts("li", "breadcrumbs"), ["Home", "…", "D", "E", "F", "G", "H"])
 
     def test_a_change_renders_only_the_pages_near_it(self):
         for pattern in ("%03d", "a/%03d"):
