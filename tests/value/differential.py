@@ -55,7 +55,7 @@ def is_known_difference(expression, ours, theirs):
         "overflows an integer" in error and re.search(r"\d{19}", output),
         "fractional power" in error and "j" in output,
         "cannot use `-`" in error and "a view of a dict" in error,
-        re.search(r"built-in method|bound method", output, re.I),
+        re.search(r"(built-in|bound)(%20|.)method", output, re.I),
         "datetime is not JSON serializable" in exception,
         re.match(r"TypeError: do_(indent|pprint|sort)\(\) takes", exception),
         re.search("wordwrap|groupby", expression) and re.search("undefined$|at least 1$", error),
