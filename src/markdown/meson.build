@@ -12,6 +12,7 @@ markdown_sources = files(
   'scan_containers.c',
   'scan_inlines.c',
   'scan_leaves.c',
+  'scan_links.c',
   'scan_math.c',
   'summary.c',
   'syntax_block.c',

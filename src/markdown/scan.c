@@ -119,7 +119,7 @@ static bool scan_html(Scanner *scanner) {
 
 /* Starts a block other than a paragraph. Returns whether more of the line is left to scan. */
 static bool start_block(Scanner *scanner, Start start) {
-    Line *line = &scanner->line;
+    const Line *line = &scanner->line;
     if (start.kind == START_UNDERLINE && *line->text == '=')
         note_title(scanner, scanner->leaf.start);
     /* Left to itself, md4c takes the line for one more row. */
@@ -244,7 +244,8 @@ static void scan_lines(Scanner *scanner) {
     Draft *draft = scanner->draft;
     for (const char *at = draft->source.data, *end = str_end(draft->source);
          at < end && !scanner->failed && !scanner->title.length; at = scanner->line.end + 1) {
-        scanner->line = line_at(at);
+        Line line = line_at(at);
+        scanner->line = line;
         scanner->matched = containers_match(scanner, &scanner->line);
         scanner->inherited = line_rest(&scanner->line);
         scanner->inherited_depth = scanner->matched;

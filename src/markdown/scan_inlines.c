@@ -3,7 +3,6 @@
 #include <unictype.h>
 
 #include "base/unicode.h"
-#include "markdown/bare_url.h"
 #include "markdown/elements.h"
 #include "markdown/scanner.h"
 
@@ -38,13 +37,13 @@ static const char *find_ticks(const char *at, const char *limit, size_t length) 
 static const char *scan_code_span(Scanner *scanner, const char *at) {
     const char *text = skip_run(at, '`');
     size_t length = (size_t)(text - at);
-    if (length > LONGEST_TICKS || (scanner->leaf.unclosed_ticks >> (length - 1) & 1))
+    if (length > LONGEST_TICKS || (scanner->leaf.unclosed_ticks >> length & 1))
         return text;
     const char *end = find_ticks(text, scanner->line.end, length);
     if (!end)
         end = find_ticks(scanner->line.end, scan_leaf_end(scanner), length);
     if (!end)
-        scanner->leaf.unclosed_ticks |= 1U << (length - 1);
+        scanner->leaf.unclosed_ticks |= UINT64_C(1) << length;
     return end ? end : text;
 }
 
@@ -87,109 +86,6 @@ static const char *scan_angle(Scanner *scanner, const char *at) {
     if (element_traits(name) & ELEMENT_CODE)
         scanner->leaf.in_code_element = at[1] != '/';
     return end;
-}
-
-/* A mark is left as it is, a link perhaps, unless the text has a definition for it. */
-static bool may_be_defined(Scanner *scanner, Str label) {
-    Arena *arena = &scanner->draft->arena;
-    Str rest = scanner->knows_footnotes ? (Str){0} : scanner->draft->source;
-    scanner->knows_footnotes = true;
-    for (size_t found; (found = str_find_byte(rest, '^')) != STR_NOT_FOUND;) {
-        const char *end = found ? syntax_footnote_label(rest.data + found - 1) : NULL;
-        rest = str_skip(rest, found + 1);
-        if (end && *end == ':')
-            map_set(&scanner->footnote_labels,
-                    unicode_fold_case(arena, str_between(rest.data, end - 1)), scanner);
-    }
-    return map_get(&scanner->footnote_labels, unicode_fold_case(arena, label)) != NULL;
-}
-
-static bool reads_extensions(const Scanner *scanner) {
-    return scanner->options.gfm && !scanner->leaf.in_code_element;
-}
-
-static const char *scan_opening_bracket(Scanner *scanner, const char *at) {
-    const char *end = at[1] == '^' && reads_extensions(scanner) ? syntax_footnote_label(at) : NULL;
-    if (end && may_be_defined(scanner, str_between(at + 2, end - 1))) {
-        draft_replace(scanner->draft,
-                      (Placeholder){PLACEHOLDER_FOOTNOTE_MARK, .source = str_between(at, end),
-                                    .text = str_between(at + 2, end - 1)});
-        return end;
-    }
-    ARRAY_PUSH(&scanner->brackets, at);
-    if (scanner->brackets.count > scanner->leaf.deepest_brackets)
-        scanner->leaf.deepest_brackets = scanner->brackets.count;
-    return at + 1;
-}
-
-/* md4c would pair the last `_` of `_a [b](x_(y)) c_` with the first. It also reads a URL four times
- * over, a byte at a time. */
-static void hide_target(Scanner *scanner, const LinkTarget *target) {
-    if (target->destination.length)
-        draft_replace(scanner->draft,
-                      (Placeholder){PLACEHOLDER_TARGET, .source = target->destination});
-    if (target->title.length)
-        draft_replace(scanner->draft, (Placeholder){PLACEHOLDER_TARGET, .source = target->title});
-}
-
-/* To md4c, `[label ]` does not refer to `[label]`. */
-static void trim_label(Scanner *scanner, const char *opener, const char *closer) {
-    const char *start = closer;
-    while (is_blank(start[-1]))
-        start--;
-    if (start == opener + 1 || start <= scanner->line.text || strchr("([:", closer[1]) ||
-        scanner->leaf.kind == LEAF_HEADING)
-        return;
-    buffer_append_byte(draft_edit(scanner->draft, start, closer + 1), ']');
-    draft_append(scanner->draft,
-                 (Placeholder){PLACEHOLDER_LABEL_SPACE, .source = str_between(start, closer)});
-}
-
-static const char *scan_closing_bracket(Scanner *scanner, const char *at) {
-    Leaf *leaf = &scanner->leaf;
-    if (!scanner->brackets.count)
-        return at + 1;
-    const char *opener = scanner->brackets.items[--scanner->brackets.count];
-    /* Brackets that never close cost nothing, so depth is measured on the way out. */
-    if (leaf->deepest_brackets - scanner->brackets.count > LIMIT_MARKDOWN_NESTING)
-        scan_fail_nesting(scanner, opener, "brackets");
-    leaf->closed_brackets++;
-    leaf->may_have_definitions |= at[1] == ':' && opener == leaf->start;
-    scan_charge(scanner, 4 * (size_t)(at - opener) + leaf->lines / 4);
-
-    if (is_blank(at[-1]))
-        trim_label(scanner, opener, at);
-    char before = opener > leaf->start ? opener[-1] : '\n';
-    bool is_image = before == '!', holds_link = leaf->last_link && leaf->last_link > opener;
-    LinkTarget target;
-    const char *end =
-        at[1] == '(' && (is_image || !holds_link) ? syntax_link_target(at + 1, &target) : NULL;
-    if (!end)
-        return at + 1;
-    if (before != ']') /* `[a][b](c)` may be a reference, and then text */
-        hide_target(scanner, &target);
-    if (!is_image)
-        leaf->last_link = opener;
-    return end;
-}
-
-/* A link may have a line break between its `(` and its URL. */
-static bool is_destination(const Scanner *scanner, const char *url) {
-    const char *start = scanner->leaf.start, *end = scanner->line.start;
-    return url == scanner->line.text && start < end &&
-           str_ends_with(str_trim_end(str_between(start, end)), STR("]("));
-}
-
-/* `first` is where the plain text before `at` starts. */
-static const char *scan_bare_url(Scanner *scanner, const char *at, const char *first) {
-    if (!reads_extensions(scanner) || scanner->brackets.count)
-        return at + 1;
-    BareUrl url = bare_url_around(at, first, scanner->line.text, scanner->leaf.kind == LEAF_TABLE);
-    if (!url.text.length || is_destination(scanner, url.text.data))
-        return at + 1;
-    draft_replace(scanner->draft,
-                  (Placeholder){PLACEHOLDER_URL, .source = url.text, .text = url.scheme});
-    return str_end(url.text);
 }
 
 static bool ends_heading(const Scanner *scanner, const char *at) {
@@ -266,24 +162,6 @@ static const char *scan_special(Scanner *scanner, const char *at, const char *fi
         return at + 1;
     default: return at + 1;
     }
-}
-
-/* Returns whether the line was a link's definition. One that runs over lines is scanned as text,
- * as are those after it; the writer restores whatever that replaces. */
-static bool scan_definition(Scanner *scanner) {
-    Leaf *leaf = &scanner->leaf;
-    LinkTarget target;
-    leaf->has_text = leaf->has_text || leaf->kind != LEAF_PARAGRAPH || *scanner->line.text != '[' ||
-                     !syntax_is_definition(&scanner->line, &target);
-    if (leaf->has_text)
-        return false;
-    hide_target(scanner, &target);
-    const Line *line = &scanner->line;
-    if (is_blank(line->end[-1])) /* md4c stumbles over a tab here */
-        draft_edit(scanner->draft, str_end(str_trim_end(str_between(line->text, line->end))),
-                   line->end);
-    leaf->may_have_definitions = true;
-    return true;
 }
 
 CallTag scan_inlines(Scanner *scanner) {

@@ -44,7 +44,7 @@ typedef struct {
     size_t lines;        /* as md4c will see them */
     size_t closed_brackets, deepest_brackets, tildes;
     const char *last_link;
-    uint32_t unclosed_ticks; /* bit n: no run of n + 1 backticks is left */
+    uint64_t unclosed_ticks; /* bit n: no run of n backticks is left */
     bool has_text;           /* a line that is not surely a link's definition */
     bool may_have_definitions, awaits_rule, in_code_element, lacks_comment_end;
 } Leaf;
@@ -190,6 +190,15 @@ void scan_open_html(Scanner *scanner, const char *closer);
 
 /* Scans the line to its end, or to a tag that opens or closes a body of blocks, and returns it. */
 CallTag scan_inlines(Scanner *scanner);
+
+/* scan_links.c. The first three return where to go on. */
+
+const char *scan_opening_bracket(Scanner *scanner, const char *at);
+const char *scan_closing_bracket(Scanner *scanner, const char *at);
+/* `at` is as bare_url.h has it, and `first` is where the plain text before it starts. */
+const char *scan_bare_url(Scanner *scanner, const char *at, const char *first);
+/* Returns whether the line was a link's definition. */
+bool scan_definition(Scanner *scanner);
 
 /* scan_math.c */
 

@@ -3,6 +3,7 @@
 
 #include "../markdown/hooks.h"
 #include "base/html.h"
+#include "base/limits.h"
 #include "base/unicode.h"
 #include "markdown/elements.h"
 
@@ -18,21 +19,19 @@ static void check_encoding(Str text) {
 
 /* Without raw HTML every tag is ours: they pair up, none is a script, and none is inside code. */
 static void check_tags(Str html) {
-    StrArray open = {0};
+    Str open[8 * LIMIT_MARKDOWN_NESTING] = {0}; /* the first is the page itself */
+    size_t depth = 0;
     for (HtmlToken token; html_take_token(&html, &token);) {
-        Str innermost = open.count ? open.items[open.count - 1] : STR("");
         require(token.kind != HTML_RAW_TEXT);
         if (token.kind == HTML_START_TAG) {
-            require(!str_is(innermost, "code"));
+            require(!str_is(open[depth], "code") && depth + 1 < COUNT_OF(open));
             if (!(element_traits(token.name) & ELEMENT_VOID))
-                ARRAY_PUSH(&open, token.name);
+                open[++depth] = token.name;
         } else if (token.kind == HTML_END_TAG) {
-            require(str_equal(innermost, token.name));
-            open.count--;
+            require(depth > 0 && str_equal(open[depth--], token.name));
         }
     }
-    require(open.count == 0);
-    ARRAY_FINISH(&open);
+    require(depth == 0);
 }
 
 static void check_document(const MarkdownDocument *document, const MarkdownOptions *options) {
