@@ -151,6 +151,8 @@ static bool compare_compound(Eval *eval, Comparison comparison, Value a, Value b
         diagnostic_hint(eval->error, "`.isoformat()` gives a date as text");
     else if (value_is_number(other))
         diagnostic_hint(eval->error, "`|int` or `|float` reads a number from a string");
+    else if (value_has_attributes(a) || value_is_mapping(a))
+        diagnostic_hint(eval->error, "say what to go by, as in `sort(attribute=\"title\")`");
     return false;
 }
 
@@ -216,8 +218,13 @@ bool value_contains(Eval *eval, Value container, Value item, bool *out) {
         *out = range_contains(value_range(container), item.integer);
         return true;
     }
-    if (!value_is_iterable(container))
-        return eval_fail(eval, "`in` cannot look inside %s", value_describe(eval, container));
+    if (!value_is_iterable(container)) {
+        diagnostic_set(eval->error, "`in` cannot look inside %s", value_describe(eval, container));
+        if (value_has_attributes(container))
+            diagnostic_hint(eval->error,
+                            "`value.name is defined` asks whether it has an attribute");
+        return false;
+    }
     Iterator iterator;
     if (!iterator_start(eval, container, &iterator))
         return false;

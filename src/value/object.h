@@ -58,6 +58,10 @@ static inline bool value_is_mapping(Value value) {
     return value.kind == VALUE_DICT || value_has_shape(value, OBJECT_MAPPING);
 }
 
+static inline bool value_has_attributes(Value value) {
+    return value_has_shape(value, OBJECT_PLAIN) && value.object->type->attribute;
+}
+
 /* For messages: "string", "list", "page"; and "a string", "an integer", "none". */
 const char *value_type_name(Value value);
 const char *value_describe(Eval *eval, Value value);

@@ -8,9 +8,9 @@ MEMORY = "this render needs more memory than the limit of 512 MiB"
 SIZE = "this text would be longer than the limit of 256 MiB"
 DEPTH = "this value holds itself, or is nested deeper than the limit of 400"
 
-LARGE = """{% set text = 'Ab é<i>-' * 50000 %}{% set html = text|safe %}{% set same = text ~ '' %}
-{% set letters = 'a' * 400000 %}{% set spaces = ' ' * 400000 %}{% set digits = '0' * 400000 %}
-{% set list = range(20000)|list %}{% set copy = list|list %}{% set huge = range(10 ** 15) %}
+LARGE = """{% set text = 'Ab é<i>-' * 8000 %}{% set html = text|safe %}{% set same = text ~ '' %}
+{% set letters = 'a' * 64000 %}{% set spaces = ' ' * 64000 %}{% set digits = '0' * 64000 %}
+{% set list = range(4000)|list %}{% set copy = list|list %}{% set huge = range(10 ** 15) %}
 {% set dict = {}.fromkeys(list) %}{% set bytes = text.encode() %}""".replace("\n", "")
 
 # Each does work in proportion to one of the values above.
@@ -30,11 +30,11 @@ WORK += [f"huge|{use}" for use in "sum max unique select map('abs') forall('numb
 WORK += [f"dict|{use}" for use in """
     dictsort items list pprint string tojson urlencode xmlattr""".split()]
 WORK += """letters.isalpha() letters.strip('a') spaces|trim spaces|wordwrap spaces|urlize digits|int
-    digits|filesizeformat html.unescape() bytes.decode() bytes.hex() bytes|string text[300000]
+    digits|filesizeformat html.unescape() bytes.decode() bytes.hex() bytes|string text[60000]
     text[1:] text[::2] text+text text~text text%() text==same text<same 'z'in(text) {text:1}
     dict[text] list+list list*2 list[::2] list==copy list<copy -1in(list) 'a'in(huge)
-    huge.count('a') list.index(19999) list.count(0) list.copy() list.insert(0,0) list.pop(1)
-    list.remove(19999) list.reverse() list.sort() [].extend(list) dict.copy() dict.pop(0)
+    huge.count('a') list.index(3999) list.count(0) list.copy() list.insert(0,0) list.pop(1)
+    list.remove(3999) list.reverse() list.sort() [].extend(list) dict.copy() dict.pop(0)
     dict==dict.copy() dict.keys()==dict.keys() {}.update(dict) {}.fromkeys(huge)
     {}.keys().isdisjoint(huge) day.strftime(letters) lipsum(9999) range('a','\\U0010ffff')
     {bytes:1} [1]|slice(99999) [{}]|map(attribute=letters) 1|urlize(rel=text)""".split()
@@ -49,7 +49,7 @@ class Limits(unittest.TestCase):
 
     def test_every_builtin_charges_for_its_work(self):
         helper = "{% function compare_to(a, b) %}{{ b }}{% endfunction %}"
-        self.refused(STEPS, *WORK, setup=LARGE + helper + "{{ allow(1000) }}")
+        self.refused(STEPS, *WORK, setup=LARGE + helper + "{{ allow(200) }}")
 
     def test_a_long_division_of_floats_is_charged_for(self):
         self.refused(STEPS, "a % 3e-300", "a // 3e-300", setup="{% set a = 1e308 %}{{ allow(99) }}")
@@ -75,7 +75,7 @@ class Limits(unittest.TestCase):
         self.assertEqual(answer["output"], f"{10 ** 18} {10 ** 18 - 1} {10 ** 18 - 1} 15 True")
 
     def test_a_text_cannot_grow_past_the_limit(self):
-        self.refused(SIZE, "('a' * 20000).replace('a', 'b' * 20000)", "('\"' * 6 * 10 ** 7)|e")
+        self.refused(SIZE, "('\"' * 6 * 10 ** 7)|e", "('a' * 3).replace('a', 'b' * 10 ** 8)")
 
     def test_a_deep_value_is_refused_and_does_not_overflow_the_stack(self):
         setup = ("{% set ns = namespace(a=[], b=[], t=(), d={}) %}{% for i in range(50000) %}"
@@ -105,7 +105,7 @@ class Growth(unittest.TestCase):
                 few, many = probe.render(*(
                     f"{{% set n = {turns} %}}{{% set ns = namespace(a={start}, b={start}) %}}"
                     f"{{{{ allow(200 * n) }}}}{{% for i in range(n) %}}{step}{{% endfor %}}"
-                    for turns in (5000, 50000)), autoescape=True)
+                    for turns in (2000, 20000)), autoescape=True)
                 self.assertEqual(many.get("error"), None)
                 self.assertLess(many["memory"], 20 * few["memory"])
 

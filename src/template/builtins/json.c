@@ -136,6 +136,8 @@ static bool write_value(const Json *json, Value value, int level) {
         diagnostic_set(eval->error, "cannot write %s as JSON", value_describe(eval, value));
         if (value_is_iterable(value))
             diagnostic_hint(eval->error, "make it a list first, with `|list`");
+        else if (value_has_attributes(value))
+            diagnostic_hint(eval->error, "put the attributes that you want into a dict");
         return false;
     }
     if (!eval_descend(eval))
