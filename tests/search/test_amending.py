@@ -1,4 +1,4 @@
-"""A rebuild amends the index to what a clean build writes, and parses only the pages that changed."""
+"""A rebuild amends the index to what a clean build writes, and parses only the changed pages."""
 import random
 import shutil
 import unittest

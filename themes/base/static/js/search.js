@@ -117,6 +117,14 @@ function showMore() {
   });
 }
 
+/** @param {string} key Enter or an arrow */
+async function obey(key) {
+  if (key === "Enter") return options[selected]?.click();
+  const step = key === "ArrowDown" ? 1 : -1;
+  if (selected + step === options.length && shown?.hasMore()) show(shown, await shown.next());
+  if (options.length > 0) select((selected + step + options.length) % options.length);
+}
+
 function openDialog() {
   if (!dialog.open) {
     engine = undefined; // the site may have been built again since
@@ -132,17 +140,14 @@ input.addEventListener("input", () => {
   timer = setTimeout(update, TYPING_PAUSE);
 });
 
-input.addEventListener("keydown", async (event) => {
+input.addEventListener("keydown", (event) => {
   // While an input method is composing, these keys are its own.
   if (event.isComposing || event.keyCode === 229) return;
   if (!["ArrowDown", "ArrowUp", "Enter", "Escape"].includes(event.key)) return;
   event.preventDefault();
   if (event.key === "Escape") return dialog.close();
-  await update();
-  if (event.key === "Enter") return options[selected]?.click();
-  if (event.key === "ArrowDown" && selected === options.length - 1) await showMore();
-  const step = event.key === "ArrowDown" ? 1 : -1;
-  if (options.length > 0) select((selected + step + options.length) % options.length);
+  update();
+  enqueue(() => obey(event.key));
 });
 
 list.addEventListener("scroll", () => {
@@ -160,7 +165,9 @@ dialog.addEventListener("mousedown", (event) => {
 
 document.addEventListener("keydown", (event) => {
   const target = /** @type {HTMLElement} */ (event.composedPath()[0]);
-  const isTyping = target.isContentEditable || target.matches("input, textarea, select");
+  // The field may keep the focus for a moment after its dialog has closed.
+  const isField = target.isContentEditable || target.matches("input, textarea, select");
+  const isTyping = target === input ? dialog.open : isField;
   const isCommand = event.ctrlKey || event.metaKey;
   if (isCommand ? event.key !== "k" : event.key !== "/" || isTyping) return;
   event.preventDefault();
