@@ -71,7 +71,7 @@ static inline bool slot_is_empty(const Value *slot) {
 typedef enum {
     ESCAPE_NEVER,
     ESCAPE_ALWAYS,
-    ESCAPE_IF_ON, /* inside an `autoescape` tag whose value is not a constant */
+    ESCAPE_IF_ON, /* inside an `autoescape` tag that is given an expression */
 } Escaping;
 
 typedef enum {

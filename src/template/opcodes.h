@@ -33,7 +33,7 @@
     X(ARITHMETIC, arithmetic)   /* a = a mode b, or mode a */                                      \
     X(CONTAINS, contains)       /* a = whether `a in b` is mode */                                 \
     X(COPY, copy)               /* a = temporary number count */                                   \
-    X(CONCATENATE, concatenate) /* a = a ~ b..., of count; heeds markup if mode */                 \
+    X(CONCATENATE, concatenate) /* a = a ~ b..., of count; escaped as mode says */                 \
     X(SEQUENCE, sequence)       /* a = count items, as the ValueKind in mode */                    \
     X(DICT, dict)               /* a = count pairs */                                              \
     X(UNPACK, unpack)           /* a, b... = the count items of a */                               \

@@ -191,7 +191,7 @@ class Writer(Chooser):
                 lambda: self.tag(f"with {self.name()} = {self.expression(1)}"): 1,
                 lambda: self.tag(f"set {self.name()}{self.maybe('|' + self.choice(FILTERS))}"): 1,
                 lambda: self.tag(f"filter {self.choice(FILTERS[:-4])}"): 0.5,
-                lambda: self.tag(f"autoescape {self.choice(['true', 'false', 'not a'])}"): 1})
+                lambda: self.tag(f"autoescape {self.choice(['true', 'false', 'not a', '1 < 2'])}"): 1})
         return self.pick(choices)
 
     def template(self, later):

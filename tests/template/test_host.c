@@ -194,6 +194,15 @@ static void accumulating_takes_memory_in_proportion(void **state) {
     assert_in_range(arena_size(&host->arena), 0, 20000 * 300);
 }
 
+static void accumulating_with_a_set_block_does_too(void **state) {
+    Host *host = *state;
+    assert_string_equal(print(host, "{% set ns = namespace(s='') %}{% for i in range(5000) %}"
+                                    "{% set ns.s %}{{ ns.s }}<{{ i % 10 }}>{% endset %}{% endfor %}"
+                                    "{{ ns.s|length }} {{ ns.s[-6:] }}"),
+                        "15000 <8><9>");
+    assert_in_range(arena_size(&host->arena), 0, 5000 * 100);
+}
+
 static void *render_alone(void *argument) {
     Host *host = argument;
     render(host, (TemplateRender){map_get(&host->templates, STR("main"))});
@@ -238,6 +247,7 @@ int main(void) {
         HOST_TEST(a_part_of_a_file_has_its_errors_placed_in_the_file),
         HOST_TEST(loops_calls_and_includes_take_no_memory_for_each_turn),
         HOST_TEST(accumulating_takes_memory_in_proportion),
+        HOST_TEST(accumulating_with_a_set_block_does_too),
         HOST_TEST(threads_with_small_stacks_share_a_template),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

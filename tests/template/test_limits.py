@@ -69,7 +69,9 @@ class Limits(Case):
         for template in [
                 "{% for a in range(10 ** 12) %}" + body + "{% endfor %}",
                 "{% macro m(n) %}" + body + "{{ m(n - 1) if n }}{{ m(n - 1) if n }}{% endmacro %}"
-                "{{ m(60) }}"]:
+                "{{ m(60) }}",
+                "{% set s = 'x' * 10 ** 6 %}{% for a in s %}{% for b in s %}{% do loop.length %}"
+                "{% break %}{% endfor %}{% endfor %}"]:
             with self.subTest(template[:20]):
                 self.refused("100 million steps", template)
 
@@ -79,7 +81,7 @@ class Limits(Case):
 
     def test_endless_use_of_memory_is_refused(self):
         self.refused("512 MiB", "{% set s, l = ('x' * 2 ** 20)|safe, [] %}{% for a in range(999) %}"
-                     "{% set t %}{{ s }}{% endset %}{% do l.append(t) %}{% endfor %}")
+                     "{% set t %}{{ a }}{{ s }}{% endset %}{% do l.append(t) %}{% endfor %}")
 
     def test_a_template_of_too_many_tokens_is_refused(self):
         self.refused("2 million", "{{ [" + "1," * 1000000 + "] }}")

@@ -33,8 +33,10 @@ typedef struct {
     Scope *scope;
     OpenLoop *loop;
     OutputUse printing;
-    bool autoescape;
-    bool is_volatile;    /* autoescape is known only when the template runs */
+    Escaping escaping;
+    /* Inside an `autoescape` tag that is given no constant. Jinja then escapes literals as
+     * `escaping` says, and all else as the tag does. */
+    bool is_volatile;
     bool is_conditional; /* so an unknown filter is an error only if it is reached */
     bool is_silenceable; /* prints nothing once the template has a parent */
     bool is_in_for;
@@ -81,7 +83,7 @@ uint32_t compiler_new_slot(Compiler *compiler);
 
 static inline Escaping compiler_escaping(const Compiler *compiler) {
     const Place *place = &compiler->place;
-    return place->is_volatile ? ESCAPE_IF_ON : place->autoescape ? ESCAPE_ALWAYS : ESCAPE_NEVER;
+    return place->is_volatile ? ESCAPE_IF_ON : place->escaping;
 }
 
 /* Makes `draft` the routine that instructions go to, until the caller puts its place back. It is

@@ -59,7 +59,8 @@ Routine *routine_begin(Compiler *compiler, Draft *draft, RoutineKind kind, Str n
     Routine *routine = ARENA_NEW(compiler->arena, Routine);
     *routine = (Routine){kind, compiler->template, name_make(name)};
     if (kind == ROUTINE_TEMPLATE || kind == ROUTINE_BLOCK)
-        *place = (Place){.autoescape = compiler->template->options.autoescape,
+        *place = (Place){.escaping =
+                             compiler->template->options.autoescape ? ESCAPE_ALWAYS : ESCAPE_NEVER,
                          .is_in_for = place->is_in_for};
     else
         routine->level = place->draft->routine->level + 1;

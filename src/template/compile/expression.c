@@ -13,6 +13,7 @@ static WalkStep stop_at_unknown(const Syntax *node, void *context) {
     case SYNTAX_CALL:
     case SYNTAX_CAPTURED:
     case SYNTAX_DEBUG: return WALK_STOP;
+    case SYNTAX_CHOICE: return node->otherwise ? WALK_ON : WALK_STOP;
     case SYNTAX_FILTER:
     case SYNTAX_TEST:
         for (size_t i = 0; i < COUNT_OF(late_filters); i++)
@@ -177,10 +178,10 @@ static void compile_choice(Compiler *compiler, const Syntax *node, uint32_t at) 
 
 /* Jinja forgets which parts are markup if they are all constants, or if autoescape may be off. */
 static void compile_concatenation(Compiler *compiler, const Syntax *node, uint32_t at) {
-    bool heeds_markup =
-        compiler_escaping(compiler) == ESCAPE_ALWAYS && !compiler_sees_constant(compiler, node);
+    bool forgets = compiler->place.is_volatile || compiler_sees_constant(compiler, node);
     uint32_t count = compile_operands(compiler, node, at);
-    EMIT(compiler, node, OP_CONCATENATE, heeds_markup, .at = at, .count = count);
+    EMIT(compiler, node, OP_CONCATENATE, forgets ? ESCAPE_NEVER : compiler->place.escaping,
+         .at = at, .count = count);
 }
 
 /* One instruction that follows its operands. */

@@ -26,7 +26,9 @@ static uint32_t declare_caller(Compiler *compiler, const Syntax *node) {
 
 static void declare_parameters(Compiler *compiler, const Syntax *node, Signature *signature) {
     scope_declare_all(compiler, node->target);
-    Value *missing = ARENA_ARRAY(compiler->arena, Value, syntax_count(node->target));
+    size_t count = syntax_count(node->target);
+    Value *missing = ARENA_ARRAY(compiler->arena, Value, count);
+    signature->names = *list_create(compiler->arena, count);
     signature->missing = missing;
     for (const Syntax *parameter = node->target; parameter; parameter = parameter->next) {
         list_append(compiler->arena, &signature->names, parameter->value);

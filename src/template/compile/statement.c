@@ -16,9 +16,9 @@ static void compile_text(Compiler *compiler, const Syntax *node) {
 }
 
 static void compile_output(Compiler *compiler, const Syntax *node) {
-    Escaping escaping = compiler_escaping(compiler);
-    if (escaping == ESCAPE_IF_ON && compiler_sees_constant(compiler, node->subject))
-        escaping = compiler->place.autoescape ? ESCAPE_ALWAYS : ESCAPE_NEVER;
+    Escaping escaping = compiler->place.escaping;
+    if (compiler->place.is_volatile && !compiler_sees_constant(compiler, node->subject))
+        escaping = ESCAPE_IF_ON;
     compile_expression(compiler, node->subject, 0);
     EMIT(compiler, node, compiler->place.printing == PRINTS_TEXT ? OP_OUTPUT : OP_YIELD, escaping);
 }
@@ -40,6 +40,7 @@ static void compile_capture(Compiler *compiler, const Syntax *node, TagCompiler 
     Place *place = &compiler->place;
     OutputUse printing = place->printing;
     uint32_t slot = compiler_new_slot(compiler);
+    compiler_new_slot(compiler); /* for what it captured last */
     bool is_outermost = place->loop && place->loop->capture == NO_SLOT;
     if (is_outermost)
         place->loop->capture = slot;
@@ -179,14 +180,14 @@ static void compile_with(Compiler *compiler, const Syntax *node) {
     compiler->place = outer;
 }
 
-static void settle_escaping(Place *place, const Syntax *setting) {
-    Value value = setting->value;
-    if (setting->kind != SYNTAX_CONSTANT)
-        place->is_volatile = true;
-    else if (value_is_number(value))
-        place->autoescape = value_to_double(value) != 0;
+static void settle_escaping(Compiler *compiler, const Syntax *setting) {
+    Place *place = &compiler->place;
+    if (setting->kind == SYNTAX_CONSTANT && value_is_integral(setting->value))
+        place->escaping = setting->value.integer ? ESCAPE_ALWAYS : ESCAPE_NEVER;
+    else if (compiler_sees_constant(compiler, setting))
+        place->escaping = ESCAPE_IF_ON;
     else
-        place->autoescape = value_is_text(value) && value.length;
+        place->is_volatile = true;
 }
 
 static void compile_autoescape(Compiler *compiler, const Syntax *node) {
@@ -199,7 +200,7 @@ static void compile_autoescape(Compiler *compiler, const Syntax *node) {
     compile_expression(compiler, node->operands, 0);
     EMIT(compiler, node->operands, OP_AUTOESCAPE);
     EMIT(compiler, node, OP_STORE, .slot = saved);
-    settle_escaping(&compiler->place, node->operands);
+    settle_escaping(compiler, node->operands);
     compile_statements(compiler, node->body);
     EMIT(compiler, node, OP_LOAD, .slot = saved);
     EMIT(compiler, node, OP_AUTOESCAPE);

@@ -5,7 +5,7 @@
 #include "value/print.h"
 
 enum {
-    STEPS_PER_LOAD = 200 /* the host may have to look on a disk */
+    STEPS_PER_LOAD = 500 /* the host may have to look on a disk */
 };
 
 /* ---- Loading ---- */

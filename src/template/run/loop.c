@@ -72,7 +72,8 @@ static bool measure(Loop *loop) {
         return false;
     size_t rest = loop->is_exhausted ? 0 : iterator_remaining(&loop->iterator);
     loop->length = loop->index + (int64_t)(count_waiting(loop) + rest);
-    return true;
+    bool was_counted = value_is_text(loop->iterator.subject);
+    return eval_charge(eval_of(loop->frame), was_counted ? rest / BYTES_SEARCHED_PER_STEP : 0);
 }
 
 /* ---- Attributes ---- */

@@ -37,7 +37,8 @@ const Instruction *op_copy(Frame *frame, const Instruction *op, Value *a) {
 }
 
 const Instruction *op_concatenate(Frame *frame, const Instruction *op, Value *a) {
-    return proceed(op, value_concatenate(eval_of(frame), a, op->count, op->mode, a));
+    Eval *eval = eval_of(frame);
+    return proceed(op, value_concatenate(eval, a, op->count, output_escapes(eval, op->mode), a));
 }
 
 const Instruction *op_sequence(Frame *frame, const Instruction *op, Value *a) {

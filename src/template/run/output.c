@@ -1,8 +1,13 @@
 /* A render writes to one buffer. Text that is to become a value is written there too, then taken
  * off its end. */
 #include "template/run/machine.h"
+#include "value/arithmetic.h"
 #include "value/compare.h"
 #include "value/print.h"
+
+enum {
+    BYTES_REPEATED_PER_STEP = 64 /* printed, then compared */
+};
 
 void output_report_too_long(Machine *machine) {
     diagnostic_set(machine->eval.error, "the output is longer than the limit of %d MiB",
@@ -34,10 +39,25 @@ const Instruction *op_capture(Frame *frame, const Instruction *op, Value *a) {
     return op + 1;
 }
 
+/* A tag that captures what it captured last time and more, as `{% set ns.s %}{{ ns.s }}...` does in
+ * a loop, extends that string as `~` would. A copy each time would take quadratic memory. */
 const Instruction *op_take(Frame *frame, const Instruction *op, Value *a) {
+    Machine *machine = frame->machine;
     size_t start = (size_t)frame->slots[op->slot].integer;
-    bool is_markup = output_escapes(eval_of(frame), op->mode);
-    return proceed(op, output_take(frame->machine, start, is_markup, a));
+    Value *last = &frame->slots[op->slot + 1];
+    Str text = str_skip(buffer_str(machine->out), start);
+    bool ok;
+    if (value_is_text(*last) && str_take_prefix(&text, value_str(*last))) {
+        machine->out->length = start;
+        ok =
+            eval_charge(&machine->eval, last->length / BYTES_REPEATED_PER_STEP) &&
+            value_concatenate(&machine->eval, (Value[]){*last, value_string(text)}, 2, false, last);
+    } else {
+        ok = output_take(machine, start, false, last);
+    }
+    *a = *last;
+    a->kind = output_escapes(&machine->eval, op->mode) ? VALUE_MARKUP : VALUE_STRING;
+    return proceed(op, ok);
 }
 
 const Instruction *op_trust(Frame *frame, const Instruction *op, Value *a) {

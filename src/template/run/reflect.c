@@ -10,42 +10,47 @@ enum {
 };
 
 /* The result lasts as long as the render, since values may point into it. */
-static bool compile_text(Machine *machine, Value text, const Template **out) {
+static bool compile_text(Machine *machine, Str text, Template **out) {
     Eval *eval = &machine->eval;
     const Template *asker = machine->frame->routine->template;
-    Value key = value_pair(eval->arena, text,
-                           value_integer((int64_t)(intptr_t)asker * 2 + eval->autoescape));
-    if (!eval_charge(eval, 1 + text.length / BYTES_PER_STEP))
-        return false;
-    const Value *position = dict_find(&machine->eval_positions, key);
-    if (position) {
-        *out = machine->evals.items[position->integer];
-        return true;
-    }
     TemplateOptions options = asker->options;
     options.autoescape = eval->autoescape;
-    TemplateSource source = {STR("(eval)"), .text = value_str(text), .options = &options,
+    TemplateSource source = {STR("(eval)"), .text = text, .options = &options,
                              .origin = asker->origin};
-    Template *template;
-    if (!eval_charge(eval, STEPS_PER_COMPILATION + (size_t)text.length * STEPS_PER_COMPILED_BYTE) ||
-        !template_compile_for_value(asker->engine, &source, &template, eval->error))
+    if (!eval_charge(eval, STEPS_PER_COMPILATION + text.length * STEPS_PER_COMPILED_BYTE) ||
+        !template_compile_for_value(asker->engine, &source, out, eval->error))
         return false;
-    dict_set(eval->arena, &machine->eval_positions, key,
-             value_integer((int64_t)machine->evals.count));
-    ARRAY_PUSH_IN(eval->arena, &machine->evals, template);
-    machine->eval_memory +=
-        arena_size(&template->arena) + (size_t)(template->arena.end - template->arena.next);
-    *out = template;
+    ARRAY_PUSH_IN(eval->arena, &machine->evals, *out);
+    const Arena *arena = &(*out)->arena;
+    machine->eval_memory += arena_size(arena) + (size_t)(arena->end - arena->next);
     return true;
+}
+
+/* A text is compiled once for each template and setting of autoescape that it is used under. */
+static bool find_or_compile(Machine *machine, Value text, Template **out) {
+    Eval *eval = &machine->eval;
+    Value parts[] = {text, value_integer((intptr_t)machine->frame->routine->template),
+                     value_bool(eval->autoescape)};
+    const Value *position =
+        dict_find(&machine->eval_positions, value_tuple(&(List){parts, COUNT_OF(parts)}));
+    if (position)
+        *out = machine->evals.items[position->integer];
+    else if (compile_text(machine, value_str(text), out))
+        dict_set(eval->arena, &machine->eval_positions,
+                 value_tuple(list_from(eval->arena, parts, COUNT_OF(parts))),
+                 value_integer((int64_t)machine->evals.count - 1));
+    else
+        return false;
+    return eval_charge(eval, STEPS_PER_KEY + text.length / BYTES_PER_STEP);
 }
 
 bool filter_eval(Eval *eval, const Arguments *arguments, Value *out) {
     Machine *machine = machine_of(eval);
-    const Template *template;
+    Template *template;
     Value text;
     if (!ARGUMENTS_BIND(eval, arguments, "eval", 1, &text, "value") ||
         !argument_text(eval, text, "what `eval` takes", &(Str){0}) ||
-        !compile_text(machine, text, &template))
+        !find_or_compile(machine, text, &template))
         return false;
     ArenaMark mark = arena_mark(&machine->frames);
     size_t keeps = machine->keeps;
