@@ -105,7 +105,7 @@ class LargeSite(BrowserCase):
         for text in ("xyl", "xylophone", "xylophone20", "xylophone2000"):
             self.assertEqual(self.query(text)[:2], (self.server.url + "500/#far-down", "1"))
         both = [page for page in map(" ".join, pages)
-                if all(re.search(word, page, re.I) for word in (r"\bnaïve", r"\btogether"))]
+                if all(re.search(word, page, re.I) for word in (r"\bna[iï]ve", r"\btogether"))]
         self.assertEqual(self.query("naive together")[1], str(len(both)))
 
 
