@@ -27,20 +27,25 @@ static inline bool is_text_key(const Value *candidate, Str key) {
            (candidate->text[0] == key.data[0] && !memcmp(candidate->text, key.data, key.length));
 }
 
-const Value *dict_find_hashed(const Dict *dict, Str key, Hash hash) {
+/* Positions count from 1, and 0 means that the key is absent. */
+static inline uint32_t position_of_text(const Dict *dict, Str key, uint32_t hash) {
     if (!dict->slots) {
         for (uint32_t i = 0; i < dict->count; i++)
             if (is_text_key(&dict->entries[i].key, key))
-                return &dict->entries[i].value;
-        return NULL;
+                return i + 1;
+        return 0;
     }
-    for (uint32_t at = (uint32_t)hash;; at++) {
+    for (uint32_t at = hash;; at++) {
         DictSlot slot = dict->slots[at & dict->slot_mask];
-        if (!slot.position)
-            return NULL;
-        if (slot.hash == (uint32_t)hash && is_text_key(&dict->entries[slot.position - 1].key, key))
-            return &dict->entries[slot.position - 1].value;
+        if (!slot.position ||
+            (slot.hash == hash && is_text_key(&dict->entries[slot.position - 1].key, key)))
+            return slot.position;
     }
+}
+
+const Value *dict_find_hashed(const Dict *dict, Str key, Hash hash) {
+    uint32_t position = position_of_text(dict, key, (uint32_t)hash);
+    return position ? &dict->entries[position - 1].value : NULL;
 }
 
 /* The slot that holds `key`, or the free one where it belongs. */
@@ -53,21 +58,20 @@ static DictSlot *find_slot(const Dict *dict, Value key, uint32_t hash) {
     }
 }
 
-static const Value *find_entry(const Dict *dict, Value key, uint32_t hash) {
+static uint32_t position_of(const Dict *dict, Value key, uint32_t hash) {
     if (value_is_text(key))
-        return dict_find_hashed(dict, value_str(key), hash);
-    if (dict->slots) {
-        uint32_t position = find_slot(dict, key, hash)->position;
-        return position ? &dict->entries[position - 1].value : NULL;
-    }
+        return position_of_text(dict, value_str(key), hash);
+    if (dict->slots)
+        return find_slot(dict, key, hash)->position;
     for (uint32_t i = 0; i < dict->count; i++)
         if (key_equal(dict->entries[i].key, key))
-            return &dict->entries[i].value;
-    return NULL;
+            return i + 1;
+    return 0;
 }
 
 const Value *dict_find(const Dict *dict, Value key) {
-    return find_entry(dict, key, dict->slots ? (uint32_t)key_hash(key) : 0);
+    uint32_t position = position_of(dict, key, dict->slots ? (uint32_t)key_hash(key) : 0);
+    return position ? &dict->entries[position - 1].value : NULL;
 }
 
 static void place_slot(Dict *dict, DictSlot slot) {
@@ -104,9 +108,9 @@ static void grow(Arena *arena, Dict *dict) {
 
 void dict_set(Arena *arena, Dict *dict, Value key, Value value) {
     uint32_t hash = dict->slots ? (uint32_t)key_hash(key) : 0;
-    Value *found = (Value *)find_entry(dict, key, hash);
-    if (found) {
-        *found = value;
+    uint32_t position = position_of(dict, key, hash);
+    if (position) {
+        dict->entries[position - 1].value = value;
         return;
     }
     if (dict->count == dict->capacity)

@@ -131,7 +131,8 @@ static bool replace(Eval *eval, const MethodCall *call, Value *out) {
 static bool translate(Eval *eval, const MethodCall *call, Value *out) {
     Str text = value_str(call->self);
     Value table = call->at[0];
-    if (text.length && (!value_is_iterable(table) || value_has_type(table, &view_type)))
+    if (text.length && (!value_is_iterable(table) || value_has_type(table, &view_type) ||
+                        table.kind == VALUE_UNDEFINED))
         return argument_fail(eval, table, "the table of `translate`", "a dict");
     size_t start = eval_text_start(eval);
     for (size_t at = 0; at < text.length;) {

@@ -39,8 +39,8 @@ Hash range_hash(const Range *range) {
 }
 
 bool range_contains(const Range *range, int64_t number) {
-    bool within = range->step > 0 ? number >= range->start && number < range->stop
-                                  : number <= range->start && number > range->stop;
+    bool within = (range->step > 0 && number >= range->start && number < range->stop) ||
+                  (range->step < 0 && number <= range->start && number > range->stop);
     return within && distance(range->start, number, range->step) % magnitude(range->step) == 0;
 }
 

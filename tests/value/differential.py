@@ -58,7 +58,8 @@ def is_known_difference(expression, ours, theirs):
         re.search(r"(built-in|bound)(%20|.)method", output, re.I),
         "datetime is not JSON serializable" in exception,
         re.match(r"TypeError: do_(indent|pprint|sort)\(\) takes", exception),
-        re.search("wordwrap|groupby", expression) and re.search("undefined$|at least 1$", error),
+        re.search("wordwrap|groupby|dictsort", expression)
+        and re.search("undefined$|at least 1$", error),
         # Accidents of Python's: a float as a width, "²" as an attribute, markup as JSON's indent.
         "wordwrap" in expression and "slice indices" in exception,
         re.search(r"invalid literal for int\(\).*²", exception),

@@ -39,7 +39,8 @@ def nested(rng):
 
 switch = one_of(True, False)
 piece = text_of(["a", "b", ",", " ", "<", "&", "é", "&lt;"], 2)
-path = one_of("name", "n", "by.name", "tags.0", "n,name", "by.name,n", "lost", "lost.x", 0, 1, "1")
+path = one_of("name", "n", "by.name", "tags.0", "n,name", "by.name,n", "lost", "lost.x", 0, 1, "1",
+              "١")
 numeral = either(number, text_of(samples.NUMERALS, 4))
 listed = either(sequence, records)
 

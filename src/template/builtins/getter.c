@@ -1,12 +1,17 @@
 #include "template/builtins/getter.h"
 
+#include "base/unicode.h"
 #include "value/access.h"
 #include "value/compare.h"
+#include "value/number.h"
 #include "value/text.h"
 
 static Value read_step(Str text) {
     int64_t index;
-    bool is_index = text.length && ascii_is_digit(text.data[0]) && str_to_integer(text, &index);
+    bool is_index = text.length > 0;
+    for (size_t at = 0; is_index && at < text.length;)
+        is_index = character_is_decimal(utf8_next(text, &at));
+    is_index = is_index && integer_read(text, 10, &index) == NUMBER_READ;
     return is_index ? value_integer(index) : value_string(text);
 }
 
