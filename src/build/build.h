@@ -25,6 +25,10 @@ typedef struct {
     /* If not NULL, called now and then while rendering, by one thread at a time. */
     void (*progress)(void *context, size_t done, size_t total);
     void *progress_context;
+    /* If not NULL, the preview of a large site renders edited pages first and hands them to this,
+     * while the rest of the run goes on. It takes over the snapshot, which has only those pages. */
+    void (*edited)(void *context, Snapshot *pages);
+    void *edited_context;
     /* If not NULL, setting it from any thread makes a running build fail soon. */
     const atomic_bool *cancel;
 } BuildOptions;

@@ -17,6 +17,7 @@ struct Builder {
     /* The preview's: */
     Buffer state, spare_state;
     bool state_is_behind; /* the last run saved nothing, so its changes are not in the state */
+    bool went_well;       /* the last run did */
     Snapshot *snapshot;
     Arena folder_arena;
     StrArray folders;
@@ -137,6 +138,18 @@ static void choose_target(Run *run, Str output) {
     }
 }
 
+/* A small site is done before anyone could look, and errors must go when their page changes. */
+static void hand_over_edited(const Builder *builder, Run *run) {
+    const size_t large = 1000; /* outputs */
+    if (!run->options->edited || run->target != BUILD_TO_MEMORY || !builder->went_well ||
+        run->plan.all.count < large ||
+        !str_equal(snapshot_base_path(run->previous), run->site.settings.base_path))
+        return;
+    Snapshot *pages = produce_edited(run);
+    if (pages)
+        run->options->edited(run->options->edited_context, pages);
+}
+
 static void produce_all(Run *run) {
     produce_jobs(run);
     plan_second_round(&run->plan, &run->renderer);
@@ -249,6 +262,7 @@ static void build_loaded(Builder *builder, Run *run, Str output, Stopwatch *watc
     producers_create(run);
     stopwatch_lap(watch, "plan");
 
+    hand_over_edited(builder, run);
     produce_all(run);
     stopwatch_lap(watch, "render and write");
 
@@ -303,11 +317,11 @@ bool builder_run(Builder *builder, const StrArray *changed, BuildReport *report)
     if (is_loaded)
         build_loaded(builder, &run, str_from(options.output), &watch, report);
 
-    bool is_done = is_loaded && !has_failed(&run);
+    builder->went_well = is_loaded && !has_failed(&run);
     if (given->target == BUILD_TO_MEMORY)
         list_folders(builder, &run);
     messages_deliver(&run.diagnostics, &run.site, given->folder, report);
     run_finish(&run);
     report->seconds = (double)(stamp_clock() - started) / 1e9;
-    return is_done;
+    return builder->went_well;
 }

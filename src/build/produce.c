@@ -6,7 +6,8 @@
 #include "site/url.h"
 
 enum {
-    JOBS_BETWEEN_REPORTS = 32
+    JOBS_BETWEEN_REPORTS = 32,
+    MOST_EDITED = 4,
 };
 
 void producers_create(Run *run) {
@@ -208,6 +209,32 @@ static void do_job(void *context, size_t index, unsigned number) {
     size_t done = ++run->jobs_done;
     if (number == 0 && index % JOBS_BETWEEN_REPORTS == 0)
         run->options->progress(run->options->progress_context, done, run->jobs_planned);
+}
+
+static bool is_edited(const Run *run, const Output *output) {
+    return output->purpose == READING_PAGE && output->page->is_parsed &&
+           snapshot_find(run->previous, output->path);
+}
+
+Snapshot *produce_edited(Run *run) {
+    Outputs *jobs = &run->plan.jobs;
+    Snapshot *pages = NULL;
+    size_t left = 0;
+    for (size_t i = 0; i < jobs->count; i++) {
+        Output *output = jobs->items[i];
+        if (i - left == MOST_EDITED || !is_edited(run, output)) {
+            jobs->items[left++] = output;
+            continue;
+        }
+        do_job(run, i, 0);
+        if (!output->entry || snapshot_find(run->previous, output->path)->hash == output->made.hash)
+            continue;
+        if (!pages)
+            pages = snapshot_create(run->site.settings.base_path, MOST_EDITED);
+        snapshot_add(pages, snapshot_entry_retain(output->entry));
+    }
+    jobs->count = left;
+    return pages;
 }
 
 void produce_jobs(Run *run) {

@@ -7,6 +7,10 @@
 void producers_create(Run *run);
 void producers_destroy(Run *run);
 
+/* Does only the jobs of the few pages that were edited since the last snapshot. Gives those that
+ * came out differently, or NULL if none did. */
+Snapshot *produce_edited(Run *run);
+
 /* Does the plan's jobs, and empties that list. */
 void produce_jobs(Run *run);
 

@@ -42,6 +42,11 @@ SnapshotEntry *snapshot_entry_create(const SnapshotFile *file) {
     return entry;
 }
 
+SnapshotEntry *snapshot_entry_retain(SnapshotEntry *entry) {
+    entry->references++;
+    return entry;
+}
+
 void snapshot_entry_release(SnapshotEntry *entry) {
     if (entry && --entry->references == 0)
         free(entry);
@@ -49,10 +54,7 @@ void snapshot_entry_release(SnapshotEntry *entry) {
 
 SnapshotEntry *snapshot_share(const Snapshot *snapshot, Hash id, Hash hash) {
     SnapshotEntry *entry = snapshot ? id_map_get(&snapshot->by_id, id) : NULL;
-    if (!entry || entry->file.hash != hash)
-        return NULL;
-    entry->references++;
-    return entry;
+    return entry && entry->file.hash == hash ? snapshot_entry_retain(entry) : NULL;
 }
 
 Snapshot *snapshot_create(Str base_path, size_t expected) {
@@ -71,10 +73,8 @@ void snapshot_add(Snapshot *snapshot, SnapshotEntry *entry) {
 void snapshot_fill_from(Snapshot *snapshot, const Snapshot *older) {
     for (size_t i = 0; i < older->entries.count; i++) {
         SnapshotEntry *entry = older->entries.items[i];
-        if (id_map_get(&snapshot->by_id, entry->id))
-            continue;
-        entry->references++;
-        snapshot_add(snapshot, entry);
+        if (!id_map_get(&snapshot->by_id, entry->id))
+            snapshot_add(snapshot, snapshot_entry_retain(entry));
     }
 }
 

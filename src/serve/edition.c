@@ -67,15 +67,22 @@ Edition edition_make(Snapshot *snapshot, const BuildReport *report, bool ok) {
     return edition;
 }
 
+void edition_advance(Edition *edition, Snapshot *edited) {
+    edition->edited = edited;
+    for (size_t i = 0; i < snapshot_count(edited); i++)
+        edition->version = hash_mix(edition->version, snapshot_file(edited, i)->hash);
+}
+
 void edition_finish(Edition *edition) {
-    if (edition->snapshot)
-        snapshot_release(edition->snapshot);
+    snapshot_release(edition->snapshot);
+    snapshot_release(edition->edited);
     buffer_finish(&edition->overlay);
     *edition = (Edition){0};
 }
 
 const SnapshotFile *edition_find(const Edition *edition, Str path) {
-    return edition->snapshot ? snapshot_find(edition->snapshot, path) : NULL;
+    const SnapshotFile *file = edition->edited ? snapshot_find(edition->edited, path) : NULL;
+    return file || !edition->snapshot ? file : snapshot_find(edition->snapshot, path);
 }
 
 typedef struct {

@@ -5,6 +5,7 @@
 
 typedef struct {
     Snapshot *snapshot; /* or NULL */
+    Snapshot *edited;   /* pages that are ahead of `snapshot`, or NULL */
     Buffer overlay;     /* the errors as HTML, or empty */
     /* These depend on content alone, so they mean the same after a restart. */
     Hash version; /* of everything */
@@ -15,6 +16,9 @@ typedef struct {
 /* Takes over the reference to `snapshot`. */
 Edition edition_make(Snapshot *snapshot, const BuildReport *report, bool ok);
 void edition_finish(Edition *edition);
+
+/* Takes over pages of the build that is still running. An edition gets them at most once. */
+void edition_advance(Edition *edition, Snapshot *edited);
 
 /* NULL if there is no such output. */
 const SnapshotFile *edition_find(const Edition *edition, Str path);

@@ -36,8 +36,8 @@ struct LiveSite {
 
     Rebuild rebuild;
     bool is_building, has_built;
-    int done;
-    struct event *on_done, *on_watcher, *on_settled, *on_tick;
+    int news;
+    struct event *on_news, *on_watcher, *on_settled, *on_tick;
 };
 
 static struct event *must(struct event *event) {
@@ -59,7 +59,7 @@ static void start_build(LiveSite *site) {
         .site = site->folder,
         .poller = site->watcher || !site->has_built ? NULL : &site->poller,
         .changes = site->changes,
-        .done = site->done,
+        .news = site->news,
     };
     site->changes = (Changes){0};
     site->is_building = true;
@@ -118,9 +118,7 @@ static void follow_folders(LiveSite *site) {
     stop_watching(site);
 }
 
-static void handle_done(evutil_socket_t descriptor, short what, void *context) {
-    (void)descriptor, (void)what;
-    LiveSite *site = context;
+static void end_build(LiveSite *site) {
     Rebuild *rebuild = &site->rebuild;
     rebuild_join(rebuild);
     site->is_building = false;
@@ -140,6 +138,20 @@ static void handle_done(evutil_socket_t descriptor, short what, void *context) {
         start_build(site);
 }
 
+static void handle_news(evutil_socket_t descriptor, short what, void *context) {
+    (void)what;
+    LiveSite *site = context;
+    eventfd_t count;
+    eventfd_read(descriptor, &count);
+    if (site->is_building && site->rebuild.has_ended) {
+        end_build(site);
+        return;
+    }
+    Snapshot *edited = atomic_exchange(&site->rebuild.edited, NULL);
+    if (edited)
+        site->listener.edited(site->listener.context, edited);
+}
+
 static void start_watching(LiveSite *site, struct event_base *loop) {
     site->watcher = watcher_create(site->folder);
     if (!site->watcher) {
@@ -153,8 +165,8 @@ static void start_watching(LiveSite *site, struct event_base *loop) {
 
 LiveSite *live_site_create(struct event_base *loop, const BuildOptions *options, bool poll,
                            LiveSiteListener listener) {
-    int done = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
-    if (done < 0)
+    int news = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
+    if (news < 0)
         return NULL;
     LiveSite *site = memory_allocate(sizeof *site);
     *site = (LiveSite){
@@ -162,18 +174,20 @@ LiveSite *live_site_create(struct event_base *loop, const BuildOptions *options,
         .folder = options->folder,
         .changes = {.everything = true},
         .history = git_history_stamp(options->folder),
-        .done = done,
-        .on_done = must(event_new(loop, done, EV_READ | EV_PERSIST, handle_done, site)),
+        .news = news,
+        .on_news = must(event_new(loop, news, EV_READ | EV_PERSIST, handle_news, site)),
         .on_settled = must(evtimer_new(loop, handle_settled, site)),
         .on_tick = must(evtimer_new(loop, handle_tick, site)),
     };
     set_timer(site->on_tick, TICK);
-    event_add(site->on_done, NULL);
+    event_add(site->on_news, NULL);
     if (!poll)
         start_watching(site, loop);
 
     BuildOptions in_memory = *options;
     in_memory.target = BUILD_TO_MEMORY;
+    in_memory.edited = rebuild_pass_on_edited;
+    in_memory.edited_context = &site->rebuild;
     in_memory.cancel = &site->cancel;
     site->builder = builder_create(&in_memory);
     start_build(site);
@@ -189,10 +203,10 @@ void live_site_destroy(LiveSite *site) {
         rebuild_finish(&site->rebuild);
     }
     stop_watching(site);
-    event_free(site->on_done);
+    event_free(site->on_news);
     event_free(site->on_settled);
     event_free(site->on_tick);
-    close(site->done);
+    close(site->news);
     poller_finish(&site->poller);
     changes_finish(&site->changes);
     builder_destroy(site->builder);

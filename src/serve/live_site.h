@@ -8,11 +8,13 @@
 
 typedef struct LiveSite LiveSite;
 
-/* Both are called from the loop. */
+/* All are called from the loop. */
 typedef struct {
     void *context;
     /* After each build. It takes over `edition`. */
     void (*built)(void *context, Edition edition, const BuildReport *report, bool ok);
+    /* Before some builds end, with the pages that were edited. It takes them over. */
+    void (*edited)(void *context, Snapshot *pages);
     /* When inotify fails with the errno `reason`, and polling takes over. */
     void (*fell_back)(void *context, int reason);
 } LiveSiteListener;

@@ -26,8 +26,15 @@ static void *run(void *context) {
         rebuild->edition =
             edition_make(builder_snapshot(rebuild->builder), &rebuild->report, rebuild->ok);
     }
-    eventfd_write(rebuild->done, 1);
+    rebuild->has_ended = true;
+    eventfd_write(rebuild->news, 1);
     return NULL;
+}
+
+void rebuild_pass_on_edited(void *rebuild, Snapshot *pages) {
+    Rebuild *running = rebuild;
+    running->edited = pages;
+    eventfd_write(running->news, 1);
 }
 
 void rebuild_start(Rebuild *rebuild) {
@@ -38,10 +45,11 @@ void rebuild_start(Rebuild *rebuild) {
 void rebuild_join(Rebuild *rebuild) {
     pthread_join(rebuild->thread, NULL);
     eventfd_t count;
-    eventfd_read(rebuild->done, &count);
+    eventfd_read(rebuild->news, &count);
 }
 
 void rebuild_finish(Rebuild *rebuild) {
+    snapshot_release(atomic_exchange(&rebuild->edited, NULL));
     changes_finish(&rebuild->changes);
     build_report_finish(&rebuild->report);
     edition_finish(&rebuild->edition);

@@ -1,5 +1,5 @@
 /* One build on a thread of its own, so that the server's loop never waits for it. The loop leaves
- * the whole structure, and the builder, alone from rebuild_start until rebuild_join. */
+ * the builder, and all but the atomic fields, alone from rebuild_start until rebuild_join. */
 #pragma once
 
 #include <pthread.h>
@@ -12,7 +12,9 @@ typedef struct {
     const char *site;
     Poller *poller; /* if not NULL, it adds to the changes first */
     Changes changes;
-    int done; /* an eventfd, written when the thread ends */
+    int news; /* an eventfd, written when either of the next two is set */
+    _Atomic(Snapshot *) edited;
+    atomic_bool has_ended;
     pthread_t thread;
 
     double poll_seconds;
@@ -21,6 +23,9 @@ typedef struct {
     BuildReport report;
     Edition edition;
 } Rebuild;
+
+/* For BuildOptions.edited. */
+void rebuild_pass_on_edited(void *rebuild, Snapshot *pages);
 
 void rebuild_start(Rebuild *rebuild);
 void rebuild_join(Rebuild *rebuild);

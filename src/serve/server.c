@@ -64,6 +64,12 @@ static void handle_build(void *context, Edition edition, const BuildReport *repo
         become_ready(server);
 }
 
+static void handle_edited(void *context, Snapshot *pages) {
+    Server *server = context;
+    edition_advance(&server->edition, pages);
+    streams_announce(&server->streams, server->edition.version);
+}
+
 static void handle_fallback(void *context, int reason) {
     const Server *server = context;
     Diagnostic warning = {0};
@@ -116,8 +122,9 @@ static bool run_loop(Server *server, Diagnostic *error) {
             memory_exhausted();
         evsignal_add(signals[i], NULL);
     }
-    LiveSite *site = live_site_create(server->loop, &server->options->build, server->options->poll,
-                                      (LiveSiteListener){server, handle_build, handle_fallback});
+    LiveSite *site =
+        live_site_create(server->loop, &server->options->build, server->options->poll,
+                         (LiveSiteListener){server, handle_build, handle_edited, handle_fallback});
     bool ok = (site && event_base_dispatch(server->loop) == 0) ||
               diagnostic_fail(error, "cannot run the server: %s", strerror(errno));
     for (size_t i = 0; i < COUNT_OF(signals); i++)

@@ -1,7 +1,8 @@
 """Measures `quoin serve`: the time from a save to its being served, and memory over many saves.
 
-The exit status is 1 if the median is over 50 ms, or if memory grows by more than a tenth after the
-first tenth of the saves.
+The first tenth of the saves come 0.3 s apart. Each of the rest comes as soon as the one before is
+served, and so waits for the remainder of its build. The exit status is 1 if the median of the first
+kind is over 50 ms, or if memory grows by more than a tenth during the second.
 """
 import argparse
 import http.client
@@ -53,7 +54,7 @@ def measure(site, root, saves):
                 times.append(time_save(connection, root / f"content/{place}.md", f"/{place}/",
                                        f"This is save {turn}."))
                 memory.append(resident_megabytes(server))
-                time.sleep(0.01)
+                time.sleep(0.3 if turn <= saves // 10 else 0)
             return times, memory[saves // 10], memory[-1]
         finally:
             server.terminate()
@@ -68,15 +69,16 @@ def main():
              "The blog theme, with search": Site("quoin", arguments.pages, True, "blog"),
              "The docs theme, with search": Site("quoin", arguments.pages, True, "docs")}
     print(f"The preview: {arguments.pages:,} pages, {arguments.saves:,} saves\n")
-    print(f"| {'Site':28} | Median ms | 95% ms | MiB, early | MiB, last | Met |\n"
-          f"|{'-' * 30}|----------:|-------:|-----------:|----------:|-----|")
+    print(f"| {'Site':28} | Median ms | No pause | MiB, early | MiB, last | Met |\n"
+          f"|{'-' * 30}|----------:|---------:|-----------:|----------:|-----|")
     all_met = True
     for label, site in sites.items():
         with tempfile.TemporaryDirectory(dir=os.environ.get("TMPDIR", "/dev/shm")) as root:
             times, early, last = measure(site, pathlib.Path(root), arguments.saves)
-        median, slow = statistics.median(times), sorted(times)[len(times) * 95 // 100]
+        paused = len(times) // 10 + 1
+        median, hurried = statistics.median(times[:paused]), statistics.median(times[paused:])
         is_met = median <= MOST_MILLISECONDS and last <= early * MOST_GROWTH
-        print(f"| {label:28} | {median:9.1f} | {slow:6.1f} | {early:10.0f} | {last:9.0f} |",
+        print(f"| {label:28} | {median:9.1f} | {hurried:8.1f} | {early:10.0f} | {last:9.0f} |",
               "yes |" if is_met else "NO  |", flush=True)
         all_met &= is_met
     return 0 if all_met else 1

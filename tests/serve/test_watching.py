@@ -201,6 +201,17 @@ class Strain(PreviewCase):
         preview.process.send_signal(signal.SIGINT)
         self.assertEqual(preview.process.wait(30), 0)
 
+    def test_on_a_large_site_the_edited_page_is_served_before_the_rest(self):
+        slow_after_the_edit = (
+            "{{ page.content }}{% if page.title != 'a' and 'Second' in get_page('a.md').content %}"
+            "{% for i in range(3000) %}{% for j in range(3000) %}{% endfor %}{% endfor %}"
+            "Slow{% endif %}")
+        preview = self.preview({"templates/page.html": slow_after_the_edit,
+                                **{f"content/{i}.md": "" for i in range(2000)}}, "-j", 1)
+        write(preview.site, {"content/a.md": "Second."})
+        preview.await_text("/sub/a/", "Second.")
+        self.assertNotIn("Slow", preview.get("/sub/1/").text)
+
     def test_a_future_page_appears_when_it_comes_due(self):
         preview = self.preview()
         due = datetime.datetime.now(datetime.timezone.utc) + datetime.timedelta(seconds=2)
