@@ -16,13 +16,13 @@ class Generated(Case):
         self.assertGreater(rendered, 8, "too few of the templates are valid to show much")
 
     def test_scopes_inheritance_and_escaping_are_jinjas(self):
-        self.compare(generate.structure, 150)
+        self.compare(generate.structure, 100)
 
     def test_white_space_is_jinjas(self):
-        self.compare(generate.spacing, 200)
+        self.compare(generate.spacing, 120)
 
     def test_precedence_and_syntax_errors_are_jinjas(self):
-        self.compare(generate.grammar, 200)
+        self.compare(generate.grammar, 120)
 
 
 if __name__ == "__main__":

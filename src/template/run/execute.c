@@ -99,6 +99,7 @@ HANDLER(apply) {
 
 HANDLER(next) {
     Loop *loop = (Loop *)frame->slots[op->slot].object;
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): OP_LOOP has filled the slot */
     bool found = loop->is_simple && iterator_next(eval_of(frame), &loop->iterator, a);
     if (!found && !loop_fetch(loop, a, &found))
         return NULL;

@@ -110,7 +110,7 @@ static inline const Instruction *proceed(const Instruction *op, bool ok) {
 
 static inline Frame *frame_outwards(Frame *frame, unsigned hops) {
     while (hops--)
-        frame = frame->outer;
+        frame = frame->outer; /* NOLINT(clang-analyzer-core.NullDereference): hops <= level */
     return frame;
 }
 

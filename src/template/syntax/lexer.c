@@ -77,6 +77,10 @@ static size_t indentation_start(const TemplateLexer *lexer, size_t offset) {
     return newline == STR_NOT_FOUND ? start : start + newline + 1;
 }
 
+static bool is_indentation(char c) {
+    return c == ' ' || c == '\t' || c == '\v';
+}
+
 /* A line statement or comment starts with the white space before its prefix. */
 static bool match_opening(const TemplateLexer *lexer, Region region, size_t at, Opening *out) {
     Str delimiter = delimiter_of(lexer->options, region);
@@ -85,7 +89,7 @@ static bool match_opening(const TemplateLexer *lexer, Region region, size_t at, 
         return false;
     out->sign = take_sign(lexer, &out->end);
     if (region == REGION_LINE_STATEMENT) {
-        while (out->start > lexer->at && memchr(" \t\v", lexer->text.data[out->start - 1], 3))
+        while (out->start > lexer->at && is_indentation(lexer->text.data[out->start - 1]))
             out->start--;
         return starts_line(lexer, out->start);
     }
