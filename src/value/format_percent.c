@@ -121,7 +121,9 @@ static bool write_text(Percent *percent, Value value, const FormatSpec *spec) {
 static bool write_decimal(Percent *percent, Value value, FormatSpec *spec) {
     Eval *eval = percent->eval;
     int64_t number;
-    if (value.kind == VALUE_FLOAT && isfinite(value.number) && fabs(value.number) >= 0x1p63) {
+    /* Such a float has 19 digits at least, so up to that precision it needs no zeros. */
+    if (value.kind == VALUE_FLOAT && isfinite(value.number) && fabs(value.number) >= 0x1p63 &&
+        spec->precision <= 19) {
         *spec =
             (FormatSpec){spec->fill, spec->align, spec->sign, .type = 'f', .width = spec->width};
         return format_float(eval, value.number, spec);

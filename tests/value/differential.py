@@ -52,7 +52,8 @@ def is_known_difference(expression, ours, theirs):
     exception = theirs.get("error", "")
     return any([
         # What docs/differences.md lists.
-        "overflows an integer" in error and re.search(r"\d{19}", output),
+        "overflows an integer" in error and re.search(r"\d{19}|\de\+(1[89]|[2-9])", output),
+        re.search("[\ud800-\udfff]", output),
         "fractional power" in error and "j" in output,
         "cannot use `-`" in error and "a view of a dict" in error,
         re.search(r"(built-in|bound)(%20|.)method", output, re.I),

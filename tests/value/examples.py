@@ -2,7 +2,8 @@
 
 - Where lines end in `{# → result #}`, each of them must print its result. The block runs as one
   template, so a line may use what an earlier one has set. In such a result, quotes may stand for
-  `&#39;` and `&#34;`, and `⏎` for a line break.
+  `&#39;` and `&#34;`, and `⏎` for a line break. A result that is alone on its line belongs to the
+  line above.
 - A block that a `text` block follows must print that, give or take the line breaks at its ends. If
   that has `: error: ` in it, it is the whole message of a failure, and the template is called
   page.html unless it has a title.
@@ -50,6 +51,7 @@ def read(text):
 
 def with_marks(template):
     """Puts what each line with a result prints between the characters U+0002 and U+0003."""
+    template = re.sub(r"\n *(?=\{# →)", " ", template)
     return "\n".join("\2" + RESULT.sub("", line) + "\3" if RESULT.search(line) else line
                      for line in template.split("\n"))
 
