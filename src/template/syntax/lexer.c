@@ -95,7 +95,8 @@ static bool match_opening(const TemplateLexer *lexer, Region region, size_t at, 
     }
     if (region == REGION_LINE_COMMENT) {
         out->start = indentation_start(lexer, at);
-        return starts_line(lexer, out->start) || !ascii_is_space(lexer->text.data[out->start - 1]);
+        return starts_line(lexer, out->start) ||
+               token_skip_space_back(lexer->text, 0, out->start) == out->start;
     }
     return true;
 }
