@@ -28,7 +28,7 @@ typedef struct {
 static Directive take_directive(Str *rest) {
     Directive directive = {0};
     const char *at = rest->data, *end = at + rest->length;
-    for (; at < end && !ascii_is_letter(*at) && memchr("-_0^#", *at, 5); at++) {
+    for (; at < end && !ascii_is_letter(*at) && ascii_is_one_of(*at, "-_0^#"); at++) {
         directive.upper |= *at == '^';
         directive.other_case |= *at == '#';
         if (*at != '^' && *at != '#')

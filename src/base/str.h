@@ -35,6 +35,11 @@ static inline bool ascii_is_alphanumeric(char c) {
     return ascii_is_letter(c) || ascii_is_digit(c);
 }
 
+/* Unlike with strchr, NUL is none of them. */
+static inline bool ascii_is_one_of(char c, const char *choices) {
+    return c && strchr(choices, c);
+}
+
 static inline bool ascii_is_space(char c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
 }

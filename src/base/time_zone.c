@@ -136,7 +136,7 @@ static bool read_database_file(Arena *arena, Str name, Str *out) {
 /* Names start with a capital, which rules out `localtime`, the machine's own zone. */
 static bool is_zone_name(Str name) {
     for (size_t i = 0; i < name.length; i++)
-        if (!ascii_is_alphanumeric(name.data[i]) && !memchr("/_+-", name.data[i], 4))
+        if (!ascii_is_alphanumeric(name.data[i]) && !ascii_is_one_of(name.data[i], "/_+-"))
             return false;
     return name.length && name.data[0] >= 'A' && name.data[0] <= 'Z' &&
            !str_equal_ignoring_case(name, STR("localtime"));

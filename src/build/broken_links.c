@@ -91,8 +91,8 @@ static size_t find_quoted(Str text, Str url) {
          start = at + 1) {
         at += start;
         size_t end = at + url.length;
-        if (at > 0 && strchr("\"'= ", text.data[at - 1]) &&
-            (end == text.length || strchr("\"'> \n,", text.data[end])))
+        if (at > 0 && ascii_is_one_of(text.data[at - 1], "\"'= ") &&
+            (end == text.length || ascii_is_one_of(text.data[end], "\"'> \n,")))
             return at;
     }
     return STR_NOT_FOUND;

@@ -69,7 +69,8 @@ static Str relative_path(Arena *arena, Str folder, Str path) {
     return ARENA_CONCAT(arena, up, str_skip(path, folder.length ? folder.length + 1 : 0));
 }
 
-void nearest_source(Arena *arena, const Site *site, const Page *from, Str url, Diagnostic *message) {
+void nearest_source(Arena *arena, const Site *site, const Page *from, Str url,
+                    Diagnostic *message) {
     Str folder = path_folder(from->source->path), path = url_decode(arena, url_path(url)), whole;
     Str start = str_starts_with(path, STR("/")) ? site->settings.layout.content : folder;
     if (path_normalise(arena, path_join(arena, start, path), &whole))

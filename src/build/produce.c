@@ -181,7 +181,8 @@ static void make(Run *run, Producer *producer, Output *output, Hash recipe) {
 
 static void produce(Run *run, Producer *producer, Output *output) {
     Hash recipe = recipe_of(run, output);
-    Buffer *reason = run->options->explain && output->template ? &producer->text : NULL;
+    Buffer *reason =
+        run->options->explain && output->kind == OUTPUT_TEMPLATE ? &producer->text : NULL;
     producer->text.length = 0;
     if (keep(run, producer, output, recipe, reason))
         return;

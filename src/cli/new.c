@@ -111,9 +111,10 @@ static void append_yaml_text(Buffer *out, Str text) {
 static void append_front_matter(Buffer *out, const Site *site, Str path, const char *title) {
     Str name = page_name(&site->settings, path);
     Date date = date_from_unix(site->now, site->settings.zone);
-    bool name_has_date = name.length >= DATE_LENGTH &&
-                         (name.length == DATE_LENGTH || strchr("-_ ", name.data[DATE_LENGTH])) &&
-                         date_parse_iso(str_slice(name, 0, DATE_LENGTH), NULL, &date);
+    bool name_has_date =
+        name.length >= DATE_LENGTH &&
+        (name.length == DATE_LENGTH || ascii_is_one_of(name.data[DATE_LENGTH], "-_ ")) &&
+        date_parse_iso(str_slice(name, 0, DATE_LENGTH), NULL, &date);
     if (!name_has_date)
         name = title_from_name(site->arena, name);
     else if (name.length > DATE_LENGTH + 1)

@@ -61,7 +61,7 @@ Str scaffold_shell_word(Arena *arena, Str path) {
     Buffer word = {0};
     for (size_t i = 0; i < path.length; i++) {
         char c = path.data[i];
-        is_plain &= ascii_is_alphanumeric(c) || (c & 0x80) || strchr("/._-+,:@", c);
+        is_plain &= ascii_is_alphanumeric(c) || (c & 0x80) || ascii_is_one_of(c, "/._-+,:@");
         buffer_append(&word, c == '\'' ? STR("'\\''") : (Str){&c, 1});
     }
     Str quote = is_plain ? STR("") : STR("'");

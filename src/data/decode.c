@@ -128,7 +128,8 @@ static bool open_converter(Str encoding, iconv_t *out) {
         return false;
     /* To iconv, an empty name is the locale's encoding and a slash starts options. */
     for (size_t i = 0; i < encoding.length; i++)
-        if (!ascii_is_alphanumeric(encoding.data[i]) && (!i || !memchr("-_.", encoding.data[i], 3)))
+        if (!ascii_is_alphanumeric(encoding.data[i]) &&
+            (!i || !ascii_is_one_of(encoding.data[i], "-_.")))
             return false;
     *(char *)mempcpy(name, encoding.data, encoding.length) = '\0';
     *out = iconv_open("UTF-8", str_equal_ignoring_case(encoding, STR("latin-1")) ? "latin1" : name);

@@ -32,7 +32,8 @@ static size_t end_of_string(Str text, size_t at) {
 }
 
 static size_t end_of_number(Str text, size_t at) {
-    while (at < text.length && (ascii_is_digit(text.data[at]) || memchr("+-.eE", text.data[at], 5)))
+    while (at < text.length &&
+           (ascii_is_digit(text.data[at]) || ascii_is_one_of(text.data[at], "+-.eE")))
         at++;
     return at;
 }

@@ -20,7 +20,7 @@ static Line split_line(Str text) {
     size_t length = 0;
     while (length < rest.length &&
            (ascii_is_alphanumeric(rest.data[length]) || rest.data[length] & 0x80 ||
-            memchr("_-.", rest.data[length], 3)))
+            ascii_is_one_of(rest.data[length], "_-.")))
         length++;
     line.key = str_slice(rest, 0, length);
     line.rest = str_trim(str_skip(rest, length));
@@ -93,7 +93,7 @@ static bool hint_for_value(Diagnostic *error, Str key, Str value) {
         diagnostic_hint(error, "the `[` after `%.*s:` needs its `]`", STR_ARG(key));
     } else if (first == '[' && last == ']') {
         diagnostic_hint(error, "put quotes around any item that has a `:`, `#`, `@` or bracket");
-    } else if (memchr("[]{}*&!%@`,", first, 11) || str_starts_with(value, STR("- ")) ||
+    } else if (ascii_is_one_of(first, "[]{}*&!%@`,") || str_starts_with(value, STR("- ")) ||
                str_starts_with(value, STR("? ")) ||
                ((first == '|' || first == '>') && value.length > 3)) {
         char reason[] = "YAML gives `?` a meaning at the start of a value";

@@ -62,8 +62,8 @@ static const char *trim_end(const char *start, const char *end) {
                 name--;
             if (name > start && name < end - 1 && name[-1] == '&')
                 end = name;
-        } else if (!strchr("?!.,:*_~'\\", end[-1]) && !(end[-1] == ')' && parentheses-- > 0) &&
-                   !(end[-1] == ']' && brackets-- > 0)) {
+        } else if (!ascii_is_one_of(end[-1], "?!.,:*_~'\\") &&
+                   !(end[-1] == ')' && parentheses-- > 0) && !(end[-1] == ']' && brackets-- > 0)) {
             break;
         }
     }
@@ -81,9 +81,10 @@ static BareUrl web_address(const char *start, const char *host, bool in_table, S
 
 static BareUrl mail_address(const char *at, const char *first, const char *line) {
     const char *start = at, *end = at + 1;
-    while (start > first && (ascii_is_alphanumeric(start[-1]) || strchr(".+-_", start[-1])))
+    while (start > first &&
+           (ascii_is_alphanumeric(start[-1]) || ascii_is_one_of(start[-1], ".+-_")))
         start--;
-    if (start > line && strchr("@/\\_", start[-1]))
+    if (start > line && ascii_is_one_of(start[-1], "@/\\_"))
         return (BareUrl){0};
     while (start < at && !ascii_is_alphanumeric(*start))
         start++;
@@ -113,7 +114,7 @@ BareUrl bare_url_around(const char *at, const char *first, const char *line, boo
     Str word = str_between(start, at);
     if (*at == '.') {
         bool starts_word = start == line || (unsigned char)start[-1] <= ' ' || (start[-1] & 0x80) ||
-                           strchr("*_~(|\"'", start[-1]);
+                           ascii_is_one_of(start[-1], "*_~(|\"'");
         return starts_word && str_is(word, "www")
                    ? web_address(start, at + 1, in_table, STR("http://"))
                    : (BareUrl){0};

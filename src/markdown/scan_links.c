@@ -55,13 +55,13 @@ static const char *trimmed_end(const char *start, const char *end) {
 /* To md4c, `[label ]` and `[label]` differ. The space is dropped, unless it keeps the bracket apart
  * from a mark. */
 static bool can_trim_label(const char *end) {
-    return !strchr("[\\*_~|", end[-1]);
+    return !ascii_is_one_of(end[-1], "[\\*_~|");
 }
 
 static void trim_label(Scanner *scanner, const char *closer) {
     const char *start = trimmed_end(scanner->line.text, closer);
     if (start == closer || start == scanner->line.text || !can_trim_label(start) ||
-        strchr("([:", closer[1]) || scanner->leaf.kind == LEAF_HEADING)
+        ascii_is_one_of(closer[1], "([:") || scanner->leaf.kind == LEAF_HEADING)
         return;
     buffer_append_byte(draft_edit(scanner->draft, start, closer + 1), ']');
     draft_append(scanner->draft,

@@ -32,7 +32,7 @@ static const char *skip_attribute_value(const char *at, const char *limit) {
         return quote ? quote + 1 : NULL;
     }
     const char *start = at;
-    while (is_visible(*at) && !strchr("\"'=<>`", *at))
+    while (is_visible(*at) && !ascii_is_one_of(*at, "\"'=<>`"))
         at++;
     return at > start ? at : NULL;
 }

@@ -94,7 +94,7 @@ static bool filter_regex_replace(Eval *eval, const Arguments *arguments, Value *
         eval->autoescape && (values[0].kind == VALUE_MARKUP || values[2].kind == VALUE_MARKUP);
     if (is_markup && !value_escape(eval, values[0], &values[0]))
         return false;
-    job.text = value_str(values[0]);
+    job.text = values[0].length ? value_str(values[0]) : STR("");
     job.replacement = value_str(values[2]);
     job.escapes = is_markup && values[2].kind != VALUE_MARKUP;
     size_t start = eval_text_start(eval);

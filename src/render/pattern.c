@@ -119,7 +119,7 @@ static bool append_replacement(const Matcher *matcher, Buffer *out) {
 
 static bool replace_all(Matcher *matcher, pcre2_match_context *context, Buffer *out) {
     const Replacement *job = matcher->job;
-    Str text = job->text.data ? job->text : STR("");
+    Str text = job->text;
     size_t copied = 0;
     uint32_t flags = 0;
     for (int64_t done = 0; job->count == 0 || done < job->count; done++) {

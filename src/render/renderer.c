@@ -96,8 +96,9 @@ void worker_report(Worker *worker, const Reader *reader, Diagnostic *error) {
     /* Every page may be about to meet the same limit. While that is cheap, other errors can be
      * found. */
     const int64_t most_wasted = 250 * 1000 * 1000;
+    int64_t wasted = stamp_tick() - reader->opened;
     if (error->is_limit &&
-        (worker->renderer->wasted += stamp_tick() - reader->opened) > most_wasted)
+        atomic_fetch_add(&worker->renderer->wasted, wasted) + wasted > most_wasted)
         worker->renderer->is_stopped = true;
     Str label = page_label(reader->page->page);
     if (!error->path)

@@ -254,7 +254,7 @@ static void read_map(Front *front, const Node *map, Str path) {
 /* Takes a date off the front of "2024-03-05-name". */
 static bool take_date(Str *name, const TimeZone *zone, Date *out) {
     if (name->length < DATE_LENGTH || name->data[4] != '-' ||
-        (name->length > DATE_LENGTH && !strchr("-_ ", name->data[DATE_LENGTH])) ||
+        (name->length > DATE_LENGTH && !ascii_is_one_of(name->data[DATE_LENGTH], "-_ ")) ||
         !date_parse_iso(str_slice(*name, 0, DATE_LENGTH), zone, out))
         return false;
     if (name->length > DATE_LENGTH + 1)

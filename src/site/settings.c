@@ -34,7 +34,7 @@ Settings settings_default(Arena *arena) {
 
 static bool is_host(Str host) {
     for (size_t i = 0; i < host.length; i++)
-        if ((unsigned char)host.data[i] <= ' ' || strchr("\"'<>\\`", host.data[i]))
+        if ((unsigned char)host.data[i] <= ' ' || ascii_is_one_of(host.data[i], "\"'<>\\`"))
             return false;
     return host.length > 0;
 }

@@ -19,9 +19,9 @@ struct Language {
     Value values; /* a dict of the settings, as templates see them */
     Page *root;
     bool has_home_template; /* `root` is not rendered as just another section */
-    Page *archive; /* may be NULL */
-    Pages pages;   /* all but the sections, in section order */
-    Pages posts;   /* those with a date, newest first */
+    Page *archive;          /* may be NULL */
+    Pages pages;            /* all but the sections, in section order */
+    Pages posts;            /* those with a date, newest first */
     Pages taxonomies;
     ARRAY(const Catalogue *) catalogues; /* the first wins */
 };

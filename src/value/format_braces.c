@@ -102,7 +102,7 @@ static bool take_field(Eval *eval, Str *rest, Field *field) {
     field->name.length -= rest->length;
     if (str_take_prefix(rest, STR("!"))) {
         Str conversion = take_before(rest, ":}");
-        if (conversion.length != 1 || !conversion.data[0] || !strchr("sra", conversion.data[0]))
+        if (conversion.length != 1 || !ascii_is_one_of(conversion.data[0], "sra"))
             return eval_fail(eval, "a `!` in a format is followed by `s`, `r` or `a`");
         field->conversion = conversion.data[0];
     }

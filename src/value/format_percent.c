@@ -71,7 +71,7 @@ static bool take_spec(Percent *percent, FormatSpec *spec) {
     *spec = (FormatSpec){.precision = -1};
     for (Str *rest = &percent->rest; rest->length; *rest = str_skip(*rest, 1)) {
         char flag = rest->data[0];
-        if (!flag || !strchr("-+ #0", flag))
+        if (!ascii_is_one_of(flag, "-+ #0"))
             break;
         left |= flag == '-';
         zeros |= flag == '0';
@@ -88,19 +88,21 @@ static bool take_spec(Percent *percent, FormatSpec *spec) {
         spec->precision = spec->precision < 0 ? 0 : spec->precision;
     }
     Str *rest = &percent->rest;
-    if (rest->length && rest->data[0] && strchr("hlL", rest->data[0]))
+    if (rest->length && ascii_is_one_of(rest->data[0], "hlL"))
         *rest = str_skip(*rest, 1);
     if (!rest->length)
         return eval_fail(percent->eval, "the format ends in the middle of a `%%` field");
     Str type = text_character_at(*rest, 0);
-    if (!type.data[0] || !strchr("sracdiuoxXeEfFgG", type.data[0])) {
+    if (!ascii_is_one_of(type.data[0], "sracdiuoxXeEfFgG")) {
         diagnostic_set(percent->eval->error, "`%%%.*s` is not a format", STR_ARG(type));
         diagnostic_hint(percent->eval->error, "write `%%%%` for a per cent sign");
         return false;
     }
     *rest = str_skip(*rest, 1);
     spec->type = type.data[0];
-    spec->align = left || spec->width < 0 ? '<' : zeros && !strchr("srac", spec->type) ? '=' : '>';
+    spec->align = left || spec->width < 0                         ? '<'
+                  : zeros && !ascii_is_one_of(spec->type, "srac") ? '='
+                                                                  : '>';
     spec->fill = spec->align == '=' ? STR("0") : STR(" ");
     spec->width = llabs(spec->width);
     return true;
@@ -134,7 +136,7 @@ static bool write_decimal(Percent *percent, Value value, FormatSpec *spec) {
 
 static bool write_field(Percent *percent, Value value, FormatSpec *spec) {
     Eval *eval = percent->eval;
-    if (strchr("sra", spec->type))
+    if (ascii_is_one_of(spec->type, "sra"))
         return write_text(percent, value, spec);
     bool is_exact = strchr("coxX", spec->type);
     if (is_exact && percent->is_markup)
@@ -148,7 +150,7 @@ static bool write_field(Percent *percent, Value value, FormatSpec *spec) {
                              is_exact ? "an integer" : "a number");
     if (is_exact)
         return format_integer(eval, value.integer, spec);
-    if (strchr("diu", spec->type))
+    if (ascii_is_one_of(spec->type, "diu"))
         return write_decimal(percent, value, spec);
     double number;
     return value_to_float(eval, value, "the value for `%f`", &number) &&

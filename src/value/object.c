@@ -21,5 +21,6 @@ const char *value_describe(Eval *eval, Value value) {
     const char *name = value_type_name(value);
     if (value.kind == VALUE_NONE)
         return name;
-    return arena_format(eval->arena, "%s %s", strchr("aeiou", name[0]) ? "an" : "a", name).data;
+    return arena_format(eval->arena, "%s %s", ascii_is_one_of(name[0], "aeiou") ? "an" : "a", name)
+        .data;
 }

@@ -80,8 +80,9 @@ class Saving(FileCase):
 class FrontMatter(FileCase):
     def test_its_fences_and_keys_may_vary(self):
         clean = self.outputs({})
-        for text in ("\n\n" + PAGE, PAGE.replace("---\n", "---  \n"), PAGE.replace("]\n---", "]\n..."),
-                     PAGE.replace("title", "Title").replace("date", "DATE").replace("tags", "Tags")):
+        capitals = PAGE.replace("title", "Title").replace("date", "DATE").replace("tags", "Tags")
+        for text in ("\n\n" + PAGE, PAGE.replace("---\n", "---  \n"),
+                     PAGE.replace("]\n---", "]\n..."), capitals):
             with self.subTest(text):
                 self.assertEqual(self.outputs({"content/a.md": text}), clean)
 
