@@ -14,6 +14,7 @@ LOOP_READS = ["index", "index0", "first", "last", "length", "revindex", "revinde
 FILTERS = ["safe", "e", "string", "upper", "trim", "default('<d')", "forceescape", "first",
            "replace('s', '<')", "join('&')", "center(5)"]
 TESTS = ["defined", "undefined", "string", "escaped", "none", "callable", "not number"]
+SWITCHES = ["true", "false", "not a", "1 < 2"]
 
 
 class Chooser(random.Random):
@@ -191,7 +192,7 @@ class Writer(Chooser):
                 lambda: self.tag(f"with {self.name()} = {self.expression(1)}"): 1,
                 lambda: self.tag(f"set {self.name()}{self.maybe('|' + self.choice(FILTERS))}"): 1,
                 lambda: self.tag(f"filter {self.choice(FILTERS[:-4])}"): 0.5,
-                lambda: self.tag(f"autoescape {self.choice(['true', 'false', 'not a', '1 < 2'])}"): 1})
+                lambda: self.tag(f"autoescape {self.choice(SWITCHES)}"): 1})
         return self.pick(choices)
 
     def template(self, later):
