@@ -28,6 +28,9 @@ struct Pool {
     void *context;
     size_t count;
     atomic_size_t next;
+    PoolChore *chore;
+    void *chore_context;
+    bool is_at_chore;
     Worker workers[];
 };
 
@@ -53,13 +56,30 @@ static void work(Pool *pool, unsigned worker) {
     }
 }
 
+/* Call it with the lock held. */
+static void do_chore(Pool *pool) {
+    PoolChore *chore = pool->chore;
+    pool->is_at_chore = true;
+    pthread_mutex_unlock(&pool->lock);
+    bool has_more = chore(pool->chore_context);
+    pthread_mutex_lock(&pool->lock);
+    pool->is_at_chore = false;
+    if (!has_more)
+        pool->chore = NULL;
+    pthread_cond_signal(&pool->finished);
+}
+
 static void *wait_for_work(void *argument) {
     Worker *worker = argument;
     Pool *pool = worker->pool;
     pthread_mutex_lock(&pool->lock);
     for (unsigned long done = 0;; done++) {
-        while (pool->round == done && !pool->closing)
-            pthread_cond_wait(&pool->started, &pool->lock);
+        while (pool->round == done && !pool->closing) {
+            if (pool->chore && worker->number == 1)
+                do_chore(pool);
+            else
+                pthread_cond_wait(&pool->started, &pool->lock);
+        }
         if (pool->closing)
             break;
         pthread_mutex_unlock(&pool->lock);
@@ -133,5 +153,16 @@ void pool_run(Pool *pool, size_t count, PoolTask *task, void *context) {
     pthread_mutex_lock(&pool->lock);
     while (pool->busy)
         pthread_cond_wait(&pool->finished, &pool->lock);
+    pthread_mutex_unlock(&pool->lock);
+}
+
+void pool_set_chore(Pool *pool, PoolChore *chore, void *context) {
+    pthread_mutex_lock(&pool->lock);
+    pool->chore = NULL;
+    while (pool->is_at_chore)
+        pthread_cond_wait(&pool->finished, &pool->lock);
+    pool->chore = chore;
+    pool->chore_context = context;
+    pthread_cond_broadcast(&pool->started);
     pthread_mutex_unlock(&pool->lock);
 }

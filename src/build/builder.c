@@ -103,6 +103,8 @@ static bool open_site(Builder *builder, Run *run, SiteOptions *options) {
     if (run->target == BUILD_TO_FOLDER) {
         if (!workspace_open(&run->workspace, site, output, shown, &run->diagnostics))
             return false;
+        if (!given->clean)
+            scout_start(&run->scout, builder->pool, &run->workspace.manifest, output.data);
         state = given->clean ? STR("") : workspace_read_state(&run->workspace);
     }
     state_open(&run->state, state, builder->identity);
@@ -260,6 +262,7 @@ static void build_loaded(Builder *builder, Run *run, Str output, Stopwatch *watc
     bool is_whole = !run_has_errors(run);
     choose_target(run, output);
     producers_create(run);
+    scout_recall(&run->scout);
     stopwatch_lap(watch, "plan");
 
     hand_over_edited(builder, run);
@@ -282,6 +285,7 @@ static void build_loaded(Builder *builder, Run *run, Str output, Stopwatch *watc
 }
 
 static void run_finish(Run *run) {
+    scout_recall(&run->scout);
     if (run->producers) {
         producers_destroy(run);
         plan_finish(&run->plan);

@@ -7,8 +7,8 @@
 
 static bool is_in_folder(Producer *producer, Output *output) {
     Made *made = &output->made;
-    FileStamp stamp;
-    if (!writer_stamp(&producer->writer, output->path, &stamp))
+    FileStamp stamp = output->listed->stamp;
+    if (!output->listed->has_stamp && !writer_stamp(&producer->writer, output->path, &stamp))
         return false;
     if (made->is_settled && file_stamp_equal(&stamp, &made->stamp))
         return true;
@@ -106,8 +106,8 @@ void deliver_announce(Run *run) {
         return;
     id_map_reserve(&run->workspace.manifest.by_id, run->plan.all.count);
     for (size_t i = 0; i < run->plan.jobs.count; i++)
-        for (const Output *output = run->plan.jobs.items[i]; output; output = output->then)
-            manifest_add(&run->workspace.manifest, output->path, output->id);
+        for (Output *output = run->plan.jobs.items[i]; output; output = output->then)
+            output->listed = manifest_add(&run->workspace.manifest, output->path, output->id);
     if (!save_manifest(run))
         run->renderer.is_stopped = true;
 }
@@ -150,10 +150,8 @@ void deliver_settle(Run *run) {
     Manifest *manifest = &run->workspace.manifest;
     for (size_t i = 0; i < run->plan.all.count; i++) {
         const Output *output = run->plan.all.items[i];
-        ManifestEntry *entry =
-            output->status < OUTPUT_UNWRITTEN ? id_map_get(&manifest->by_id, output->id) : NULL;
-        if (entry && entry->is_new)
-            manifest_drop(manifest, entry);
+        if (output->status < OUTPUT_UNWRITTEN && output->listed->is_new)
+            manifest_drop(manifest, output->listed);
     }
     save_manifest(run);
 }

@@ -14,8 +14,6 @@ void manifest_finish(Manifest *manifest) {
 }
 
 static ManifestEntry *add(Manifest *manifest, Str path, Hash id) {
-    if (id_map_get(&manifest->by_id, id))
-        return NULL;
     ManifestEntry *entry = ARENA_NEW(manifest->arena, ManifestEntry);
     *entry = (ManifestEntry){path, id};
     id_map_add(&manifest->by_id, id, entry);
@@ -52,8 +50,9 @@ bool manifest_read(Manifest *manifest, Str text, Diagnostic *error) {
         Str line = str_take_until(&text, '\n');
         str_take_suffix(&line, STR("\r"));
         Str path = url_decode(manifest->arena, line);
-        if (is_inside(path))
-            add(manifest, path, hash_str(path));
+        Hash id = hash_str(path);
+        if (is_inside(path) && !id_map_get(&manifest->by_id, id))
+            add(manifest, path, id);
     }
     return true;
 }
@@ -78,10 +77,13 @@ void manifest_write(const Manifest *manifest, Buffer *out) {
             write_path(out, manifest->entries.items[i]->path);
 }
 
-void manifest_add(Manifest *manifest, Str path, Hash id) {
-    ManifestEntry *entry = add(manifest, path, id);
-    if (entry)
+ManifestEntry *manifest_add(Manifest *manifest, Str path, Hash id) {
+    ManifestEntry *entry = id_map_get(&manifest->by_id, id);
+    if (!entry) {
+        entry = add(manifest, path, id);
         entry->is_new = manifest->is_changed = true;
+    }
+    return entry;
 }
 
 void manifest_drop(Manifest *manifest, ManifestEntry *entry) {

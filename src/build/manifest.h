@@ -6,12 +6,14 @@
  * its end, or whose path is not plainly inside the folder, is ignored. */
 #pragma once
 
-#include "base/diagnostic.h"
+#include "base/file.h"
 #include "base/id_map.h"
 
 typedef struct {
     Str path;
     Hash id;
+    FileStamp stamp; /* from early in this build, if it has one */
+    bool has_stamp;
     bool is_new;     /* put on the list by this build */
     bool is_dropped; /* to be left off it */
 } ManifestEntry;
@@ -29,6 +31,6 @@ void manifest_finish(Manifest *manifest);
 bool manifest_read(Manifest *manifest, Str text, Diagnostic *error);
 void manifest_write(const Manifest *manifest, Buffer *out);
 
-/* Borrows `path`, of which `id` is the hash. */
-void manifest_add(Manifest *manifest, Str path, Hash id);
+/* Borrows `path`, of which `id` is the hash. Gives its entry, new or old. */
+ManifestEntry *manifest_add(Manifest *manifest, Str path, Hash id);
 void manifest_drop(Manifest *manifest, ManifestEntry *entry);

@@ -11,6 +11,7 @@ build_sources = files(
   'nearest.c',
   'plan.c',
   'produce.c',
+  'scout.c',
   'search_plan.c',
   'snapshot.c',
   'state.c',

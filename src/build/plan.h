@@ -2,6 +2,7 @@
  * later parts of a list and the fingerprinted files exist only if a template asks for them. */
 #pragma once
 
+#include "build/manifest.h"
 #include "build/snapshot_draft.h"
 #include "build/state.h"
 
@@ -31,11 +32,12 @@ struct Output {
     uint32_t parts;  /* of the sitemap, for its index */
     const Page *page;
     const LayerFile *template;
-    const Source *source; /* of a copy */
-    Output *then;         /* made next by the same thread, while what they share is at hand */
-    Made made;            /* a shard's recipe is set before it is made */
-    SnapshotEntry *entry; /* in the preview */
-    const char *reason;   /* for --explain */
+    const Source *source;  /* of a copy */
+    Output *then;          /* made next by the same thread, while what they share is at hand */
+    Made made;             /* a shard's recipe is set before it is made */
+    ManifestEntry *listed; /* in a folder */
+    SnapshotEntry *entry;  /* in the preview */
+    const char *reason;    /* for --explain */
 };
 
 typedef ARRAY(Output *) Outputs;

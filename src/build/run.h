@@ -4,6 +4,7 @@
 #include "build/build.h"
 #include "build/links.h"
 #include "build/plan.h"
+#include "build/scout.h"
 #include "build/search_plan.h"
 #include "build/workspace.h"
 #include "build/writer.h"
@@ -32,6 +33,7 @@ typedef struct {
     Diagnostics diagnostics;
     Site site;
     Workspace workspace;
+    Scout scout;
     State state;
     TraceStore traces;
     Renderer renderer;

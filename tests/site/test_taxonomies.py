@@ -63,7 +63,8 @@ class Taxonomies(SiteCase):
     def test_a_term_named_page_does_not_meet_the_parts_of_a_list(self):
         files = {f"content/{n}.md": page(tags="[page, index, '2']") for n in range(3)}
         pages = self.pages(
-            {**files, "templates/term.html": "{{ term }}{{ paginator.number }}"}, "paginate: 1"
+            {**files, "templates/term.html": "{{ term }}{{ paginator.number if paginator.pages }}"},
+            "paginate: 1",
         )
         self.assertEqual((pages["tags/page/page/2"], pages["tags/index"]), ("page2", "index1"))
 
