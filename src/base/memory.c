@@ -59,3 +59,10 @@ void *memory_resize(void *block, size_t count, size_t size) {
 void *memory_aligned(size_t alignment, size_t size) {
     return checked(aligned_alloc(alignment, size));
 }
+
+void *memory_skip_small_pages(void) {
+    const size_t probe_size = 8 << 10; /* too large to come from a list of freed blocks */
+    char *probe = memory_allocate(probe_size);
+    size_t rest = HUGE_PAGE - (uintptr_t)probe % HUGE_PAGE;
+    return rest > 2 * probe_size ? memory_resize(probe, rest - probe_size, 1) : probe;
+}

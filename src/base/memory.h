@@ -9,6 +9,10 @@
  * before there are other threads. */
 void memory_tune(void);
 
+/* Each thread's heap starts with small pages. This takes up the rest of those without touching
+ * them, for a thread that may need much. Free the result when it is done. */
+RETURNS_MEMORY void *memory_skip_small_pages(void);
+
 /* Results are released with free(). */
 RETURNS_MEMORY void *memory_allocate(size_t size);
 RETURNS_MEMORY void *memory_zeroed(size_t count, size_t size);

@@ -16,6 +16,7 @@ typedef struct {
     Pool *pool;
     unsigned number;
     pthread_t thread;
+    void *skipped;
 } Worker;
 
 struct Pool {
@@ -72,6 +73,7 @@ static void do_chore(Pool *pool) {
 static void *wait_for_work(void *argument) {
     Worker *worker = argument;
     Pool *pool = worker->pool;
+    worker->skipped = memory_skip_small_pages();
     pthread_mutex_lock(&pool->lock);
     for (unsigned long done = 0;; done++) {
         while (pool->round == done && !pool->closing) {
@@ -102,6 +104,7 @@ Pool *pool_create(unsigned size) {
     if (size == 0)
         size = core_count();
     Pool *pool = memory_zeroed(1, sizeof *pool + size * sizeof(Worker));
+    pool->workers[0].skipped = memory_skip_small_pages();
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->started, NULL);
     pthread_cond_init(&pool->finished, NULL);
@@ -122,6 +125,8 @@ void pool_destroy(Pool *pool) {
     pthread_mutex_unlock(&pool->lock);
     for (unsigned i = 1; i < pool->size; i++)
         pthread_join(pool->workers[i].thread, NULL);
+    for (unsigned i = 0; i < pool->size; i++)
+        free(pool->workers[i].skipped);
     pthread_cond_destroy(&pool->started);
     pthread_cond_destroy(&pool->finished);
     pthread_mutex_destroy(&pool->lock);
