@@ -75,6 +75,21 @@ static bool function_get_page(Eval *eval, const Arguments *arguments, Value *out
     return true;
 }
 
+static bool function_get_template(Eval *eval, const Arguments *arguments, Value *out) {
+    Str path, name;
+    const Template *template = NULL;
+    if (!take_path(eval, arguments, "get_template", &path) ||
+        (path_normalise(eval->arena, path, &name) &&
+         !reader_get_template(eval->host, name, 0, &template, eval->error)))
+        return false;
+    *out = template
+               ? template_to_value(eval->arena, template)
+               : undefined_because(
+                     eval,
+                     arena_format(eval->arena, "there is no template `%.*s`", STR_ARG(path)).data);
+    return true;
+}
+
 static bool function_read_file(Eval *eval, const Arguments *arguments, Value *out) {
     /* It costs the file system as much as this many steps cost the engine. */
     const size_t steps = 2000;
@@ -150,6 +165,7 @@ void functions_add(TemplateEngine *engine) {
     template_engine_add_function(engine, "url", function_url);
     template_engine_add_function(engine, "asset", function_asset);
     template_engine_add_function(engine, "get_page", function_get_page);
+    template_engine_add_function(engine, "get_template", function_get_template);
     template_engine_add_function(engine, "read_file", function_read_file);
     template_engine_add_function(engine, "now", function_now);
     template_engine_add_filter(engine, "absolute_url", filter_absolute_url);

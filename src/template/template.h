@@ -62,6 +62,9 @@ void template_destroy(Template *template);
 
 const void *template_origin(const Template *template);
 
+/* A value that `extends`, `include` and `import` take in place of a name. */
+Value template_to_value(Arena *arena, const Template *template);
+
 /* Whether the template defines a macro or function of this name at its top level, or imports one
  * there with `from`. */
 bool template_has_macro(const Template *template, Str name);

@@ -1,3 +1,4 @@
+#include <sched.h>
 #include <stdatomic.h>
 
 #include "base/pool.h"
@@ -72,11 +73,41 @@ TEST(a_started_thread_has_a_large_stack) {
     assert_true(size >= 16 << 20);
 }
 
+static bool count_to_three(void *context) {
+    return ++*(atomic_int *)context < 3;
+}
+
+static bool count_for_ever(void *context) {
+    return ++*(atomic_int *)context > 0;
+}
+
+static void do_nothing(void *context, size_t index, unsigned worker) {
+    (void)context, (void)index, (void)worker;
+}
+
+TEST(a_chore_runs_until_it_is_done_or_taken_away_and_gives_way_to_tasks) {
+    Pool *pool = pool_create(3);
+    atomic_int few = 0, many = 0;
+    pool_set_chore(pool, count_to_three, &few);
+    while (few < 3)
+        sched_yield();
+    pool_set_chore(pool, count_for_ever, &many);
+    while (many == 0)
+        sched_yield();
+    pool_run(pool, 100, do_nothing, NULL);
+    pool_set_chore(pool, NULL, NULL);
+    int last = many;
+    pool_destroy(pool);
+    assert_int_equal(few, 3);
+    assert_int_equal(many, last);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_index_is_run_once_by_a_worker_with_its_own_number),
         cmocka_unit_test(workers_run_at_the_same_time),
         cmocka_unit_test(a_started_thread_has_a_large_stack),
+        cmocka_unit_test(a_chore_runs_until_it_is_done_or_taken_away_and_gives_way_to_tasks),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -50,6 +50,18 @@ class Functions(SiteCase):
         )
         self.assertEqual(self.shown(template, {"content/s/b.md": ""}), "b s False")
 
+    def test_a_template_object_stands_for_its_name(self):
+        files = {
+            "templates/frame.html": "[{% block b %}{% endblock %}]",
+            "templates/part.html": "{% macro m() %}M{% endmacro %}P",
+        }
+        template = (
+            "{% extends get_template('frame.html') %}{% set t = get_template('part.html') %}"
+            "{% block b %}{% include t %}{% include ['no', t] %}{% from t import m %}{{ m() }} "
+            "{{ t.name }} {{ get_template('no') is defined }}{% endblock %}"
+        )
+        self.assertEqual(self.shown(template, files), "[PPM part.html False]")
+
     def test_read_file_gives_text(self):
         self.assertEqual(
             self.shown("{{ read_file('notes/x.txt') }}", {"notes/x.txt": "<é>"}), "&lt;é&gt;"

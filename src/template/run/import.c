@@ -10,11 +10,47 @@ enum {
 
 /* ---- Loading ---- */
 
+/* A template that the host has passed in as a value. */
+typedef struct {
+    Object object;
+    const Template *template;
+} TemplateObject;
+
+static bool template_repr(Eval *eval, Object *self, Buffer *out) {
+    buffer_append(out, STR("<Template "));
+    print_quoted(out, ((TemplateObject *)self)->template->name);
+    buffer_append_byte(out, '>');
+    return eval_charge(eval, STEPS_PER_PRINTF);
+}
+
+static bool template_attribute(Eval *eval, Object *self, Str name, Value *out) {
+    (void)eval;
+    const Template *template = ((TemplateObject *)self)->template;
+    *out = str_is(name, "name") ? value_string(template->name) : value_undefined();
+    return true;
+}
+
+static const ObjectType template_type = {"template", .attribute = template_attribute,
+                                         .print = template_repr, .repr = template_repr};
+
+Value template_to_value(Arena *arena, const Template *template) {
+    TemplateObject object = {{&template_type}, template};
+    return value_object(arena_duplicate(arena, &object, sizeof object));
+}
+
+static bool names_template(Value value) {
+    return value_is_text(value) || value_has_type(value, &template_type);
+}
+
 /* Asks the host once for each name and asker. */
 static Load *load(Frame *frame, Value name) {
     Machine *machine = frame->machine;
     Eval *eval = &machine->eval;
     const Template *from = frame->routine->template;
+    if (value_has_type(name, &template_type)) {
+        Load given = {from, ((TemplateObject *)name.object)->template};
+        return arena_duplicate(eval->arena, &given, sizeof given);
+    }
     Str text;
     if (!argument_text(eval, name, "a template's name", &text) ||
         !eval_charge(eval, 2 + text.length / BYTES_PER_STEP))
@@ -63,7 +99,7 @@ static bool load_first(Frame *frame, Value names, Load **out) {
     Eval *eval = eval_of(frame);
     Iterator iterator = {0};
     *out = NULL;
-    if (value_is_text(names) || names.kind == VALUE_UNDEFINED) {
+    if (names_template(names) || names.kind == VALUE_UNDEFINED) {
         if (!(*out = load(frame, names)))
             return false;
     } else if (value_is_iterable(names) || names.kind == VALUE_NONE) {
@@ -73,7 +109,7 @@ static bool load_first(Frame *frame, Value names, Load **out) {
         return argument_fail(eval, names, "what `include` takes", "a name or a list of names");
     }
     for (Value name; !(*out && (*out)->template) && iterator_next(eval, &iterator, &name);)
-        if (!eval_charge(eval, 1) || (value_is_text(name) && !(*out = load(frame, name))))
+        if (!eval_charge(eval, 1) || (names_template(name) && !(*out = load(frame, name))))
             return false;
     if (*out && !(*out)->template)
         *out = NULL;
