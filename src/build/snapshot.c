@@ -47,8 +47,8 @@ SnapshotEntry *snapshot_entry_retain(SnapshotEntry *entry) {
     return entry;
 }
 
-void snapshot_entry_release(SnapshotEntry *entry) {
-    if (entry && --entry->references == 0)
+static void snapshot_entry_release(SnapshotEntry *entry) {
+    if (--entry->references == 0)
         free(entry);
 }
 

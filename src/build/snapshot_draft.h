@@ -9,7 +9,6 @@ typedef struct SnapshotEntry SnapshotEntry;
 /* Copies all of `file`. */
 SnapshotEntry *snapshot_entry_create(const SnapshotFile *file);
 SnapshotEntry *snapshot_entry_retain(SnapshotEntry *entry);
-void snapshot_entry_release(SnapshotEntry *entry);
 
 /* A new reference to the entry whose path has the hash `id`, if it has this `hash`; or NULL.
  * `snapshot` may be NULL. */

@@ -25,11 +25,6 @@ void console_diagnostic(const Diagnostic *diagnostic) {
     flush_message(&text);
 }
 
-void console_diagnostics(const Diagnostics *list) {
-    for (size_t i = 0; i < list->count; i++)
-        console_diagnostic(&list->items[i]);
-}
-
 Status console_fail(Diagnostic *error) {
     console_diagnostic(error);
     diagnostic_finish(error);

@@ -9,7 +9,6 @@
 bool console_is_terminal(void);
 
 void console_diagnostic(const Diagnostic *diagnostic);
-void console_diagnostics(const Diagnostics *list);
 
 /* Prints and finishes `error`, and returns STATUS_FAILED. */
 Status console_fail(Diagnostic *error);

@@ -9,10 +9,6 @@ static Value remember(Eval *eval, Undefined undefined) {
     return value_undefined_as(copy);
 }
 
-Value undefined_variable(Eval *eval, Str name) {
-    return remember(eval, (Undefined){.key = value_string(name)});
-}
-
 Value undefined_member(Eval *eval, Value owner, Value key) {
     return remember(eval, (Undefined){.key = key, .owner = owner});
 }

@@ -21,7 +21,6 @@ static inline Value value_undefined_as(const Undefined *undefined) {
 }
 
 /* These borrow their arguments for as long as the render lasts. */
-Value undefined_variable(Eval *eval, Str name);
 Value undefined_member(Eval *eval, Value owner, Value key);
 Value undefined_because(Eval *eval, const char *reason);
 

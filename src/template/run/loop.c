@@ -202,7 +202,7 @@ static bool loop_gives_markup(const Machine *machine, const Printer *self) {
     return output_escapes(&machine->eval, ((const Loop *)self)->frame->routine->escaping);
 }
 
-const PrinterType loop_type = {{"loop", .attribute = loop_attribute, .suggest = loop_suggest,
+static const PrinterType loop_type = {{"loop", .attribute = loop_attribute, .suggest = loop_suggest,
                                 .length = loop_length, .call = printer_call, .print = loop_print},
                                loop_run,
                                loop_gives_markup};

@@ -30,8 +30,6 @@ struct Loop {
     bool is_exhausted, is_testing, is_recursive, is_kept;
 };
 
-extern const PrinterType loop_type;
-
 /* Call it before a loop is handed to a template as a value. */
 static inline void loop_keep(Loop *loop) {
     loop->is_kept = true;
