@@ -92,7 +92,7 @@ static void visit(void *context, HtmlReferenceKind kind, Str value) {
         return;
     if (str_find_byte(value, '&') != STR_NOT_FOUND) {
         collector->text.length = 0;
-        html_unescape(&collector->text, value);
+        html_unescape_attribute(&collector->text, value);
         value = arena_copy(scratch, buffer_str(&collector->text));
     }
     if (kind == HTML_ANCHOR)

@@ -203,9 +203,10 @@ static bool loop_gives_markup(const Machine *machine, const Printer *self) {
 }
 
 static const PrinterType loop_type = {{"loop", .attribute = loop_attribute, .suggest = loop_suggest,
-                                .length = loop_length, .call = printer_call, .print = loop_print},
-                               loop_run,
-                               loop_gives_markup};
+                                       .length = loop_length, .call = printer_call,
+                                       .print = loop_print},
+                                      loop_run,
+                                      loop_gives_markup};
 
 /* ---- Instructions ---- */
 
