@@ -46,9 +46,10 @@ static Value get_updated(const Question *question, const Page *page) {
     return page->has_date ? value_date(&page->date) : value_undefined();
 }
 
+/* None for a taxonomy, whose terms are its FIELD_PAGES and so are read in pieces. */
 static Value get_terms(const Question *question, const Page *page) {
     if (page->kind == PAGE_TAXONOMY)
-        return facts_pages(question, page->lists->pages);
+        return value_none();
     const StrArray *names = &site_of(question)->settings.taxonomies;
     Dict *terms = dict_create(question->arena, names->count);
     for (size_t i = 0; i < names->count; i++)

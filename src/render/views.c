@@ -32,6 +32,8 @@ static const ObjectType list_type = {"list", OBJECT_SEQUENCE, .length = list_len
 static bool get_field(Eval *eval, Subject *subject, Field field, Value *out) {
     if (!reader_get(eval->host, subject, (Key){field}, out, eval->error))
         return false;
+    if (field == FIELD_TERMS && out->kind == VALUE_NONE)
+        return get_field(eval, subject, FIELD_PAGES, out);
     if (fields[field].flags & IS_LIST && out->kind == VALUE_INTEGER) {
         ListView view = {{&list_type}, subject, field, (size_t)out->integer};
         *out = value_object(arena_duplicate(eval->arena, &view, sizeof view));

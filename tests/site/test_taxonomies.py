@@ -68,6 +68,15 @@ class Taxonomies(SiteCase):
         )
         self.assertEqual((pages["tags/page/page/2"], pages["tags/index"]), ("page2", "index1"))
 
+    def test_counting_the_terms_does_not_read_them(self):
+        site = self.site(
+            {"content/a.md": "", "content/b.md": page(tags="x")},
+            template="{{ site.taxonomies.tags.terms|length if page.title == 'a' }}",
+        )
+        self.build(site)
+        (site / "content/b.md").write_text(page(tags="y"))
+        self.assertEqual(self.assert_is_clean(site)["rendered"], 0)
+
     def test_the_settings_name_the_taxonomies(self):
         pages = self.pages(
             {**LISTS, "content/a.md": page(Series="One", tags="[x]")},
