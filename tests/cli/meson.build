@@ -1,6 +1,7 @@
 foreach name : ['authoring', 'install', 'messages', 'reports', 'shells', 'usage']
   test('cli ' + name, python, args: files('test_' + name + '.py'), depends: [quoin, printed_files],
-       env: test_env + {'BUILD': meson.project_build_root()}, suite: 'cli', timeout: 300)
+       env: test_env + libgit2_env + {'BUILD': meson.project_build_root()},
+       suite: 'cli', timeout: 300)
 endforeach
 
 test('cli progress',
