@@ -3,18 +3,13 @@
 #include "data/node.h"
 
 #include "base/limits.h"
+#include "base/pack.h"
 #include "base/unicode.h"
 
 enum {
     KIND_BITS = 2,
     SMALLEST_NODE = 3, /* bytes */
 };
-
-static void pack_number(Buffer *out, uint32_t number) {
-    for (; number >= 0x80; number >>= 7)
-        buffer_append_byte(out, (char)(number | 0x80));
-    buffer_append_byte(out, (char)number);
-}
 
 static size_t item_count(const Node *node) {
     return node->kind == NODE_MAP ? 2 * (size_t)node->count : node->count;
@@ -37,9 +32,10 @@ typedef struct {
     Str rest;
     size_t nodes_left; /* that the bytes could hold, which bounds what a false count can allocate */
     bool is_ascii;
-} Unpacker;
+} NodeReader;
 
-static inline bool unpack_number(Str *rest, uint32_t *out) {
+/* Stricter than unpack_number: a number has one spelling, and 32 bits. */
+static inline bool take_number(Str *rest, uint32_t *out) {
     uint64_t number = 0;
     for (size_t i = 0; i < rest->length && i < 5; i++) {
         unsigned char byte = (unsigned char)rest->data[i];
@@ -53,10 +49,10 @@ static inline bool unpack_number(Str *rest, uint32_t *out) {
     return false;
 }
 
-static bool unpack(Unpacker *unpacker, int depth, Node *out) {
-    Str *rest = &unpacker->rest;
+static bool unpack(NodeReader *reader, int depth, Node *out) {
+    Str *rest = &reader->rest;
     uint32_t head, line, column;
-    if (!unpack_number(rest, &head) || !unpack_number(rest, &line) || !unpack_number(rest, &column))
+    if (!take_number(rest, &head) || !take_number(rest, &line) || !take_number(rest, &column))
         return false;
     uint32_t size = head >> KIND_BITS;
     *out = (Node){.kind = head & ((1 << KIND_BITS) - 1), .line = line, .column = column};
@@ -65,23 +61,23 @@ static bool unpack(Unpacker *unpacker, int depth, Node *out) {
             return false;
         out->text = str_slice(*rest, 0, size);
         *rest = str_skip(*rest, size);
-        return unpacker->is_ascii || utf8_valid_prefix(out->text) == size;
+        return reader->is_ascii || utf8_valid_prefix(out->text) == size;
     }
     out->count = size;
     size_t count = item_count(out);
-    if (depth == LIMIT_DATA_NESTING || count > unpacker->nodes_left)
+    if (depth == LIMIT_DATA_NESTING || count > reader->nodes_left)
         return false;
-    unpacker->nodes_left -= count;
-    Node *items = arena_allocate(unpacker->arena, count * sizeof *items);
+    reader->nodes_left -= count;
+    Node *items = arena_allocate(reader->arena, count * sizeof *items);
     out->items = items;
     for (size_t i = 0; i < count; i++)
-        if (!unpack(unpacker, depth + 1, &items[i]) ||
+        if (!unpack(reader, depth + 1, &items[i]) ||
             (out->kind == NODE_MAP && i % 2 == 0 && !node_is_scalar(&items[i])))
             return false;
     return true;
 }
 
 bool node_unpack(Arena *arena, Str bytes, Node *out) {
-    Unpacker unpacker = {arena, bytes, bytes.length / SMALLEST_NODE, utf8_is_ascii(bytes)};
-    return unpack(&unpacker, 0, out) && unpacker.rest.length == 0;
+    NodeReader reader = {arena, bytes, bytes.length / SMALLEST_NODE, utf8_is_ascii(bytes)};
+    return unpack(&reader, 0, out) && reader.rest.length == 0;
 }

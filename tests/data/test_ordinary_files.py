@@ -115,7 +115,7 @@ class FrontMatter(FileCase):
             self.assertRegex(self.said({"content/a.md": text}), "(?s)content/a.md:" + message)
 
     def test_a_comment_that_cuts_a_title_short_is_warned_of_on_every_build(self):
-        site = self.folder(SITE | page("title: Issue #5") | {"data/y.yaml": "name: #1\n",
+        site = self.folder(SITE | page("title: Track #5") | {"data/y.yaml": "name: #1\n",
                            "site.yaml": "theme: none\ntitle: We are #1\n"})
         for _ in range(2):
             said = self.build(site)["said"]
